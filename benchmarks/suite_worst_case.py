@@ -14,8 +14,8 @@ from harness import Row, seconds, traversal_seconds
 from scipy.sparse import csr_array
 
 import minorder as mo
+from minorder._engine.indexing import underlying_graph
 from minorder._engine.reflexive.solving import solve_by_splitting
-from minorder._engine.underlying import Underlying
 from minorder._graph.convert import as_digraph
 
 CLIMBED_SIZE, TIMED_SIZES = 250, (1000, 4000)
@@ -48,7 +48,7 @@ def built(candidate: Candidate, size: int) -> csr_array:
 def passes(array: csr_array) -> float:
     """The work of the search, and of finding the proof of a no."""
     digraph = as_digraph(array)
-    graph = Underlying(digraph.offsets, digraph.heads)
+    graph = underlying_graph(digraph.offsets, digraph.heads)
     solve_by_splitting(graph)
     return float(graph.meter.work / (graph.size + graph.degrees().sum()))
 

@@ -10,10 +10,11 @@ from oracles import all_digraphs, flipped, is_min_ordering, nauty, reflexive
 
 import minorder as mo
 from minorder._checker.walks import check_walk
+from minorder._engine.indexing import underlying_graph
 from minorder._engine.reflexive import solving as engine
-from minorder._engine.reflexive.split import widening
+from minorder._engine.reflexive.split import sharing, split_search, widening
+from minorder._engine.reflexive.split.partition import Partition
 from minorder._engine.reflexive.split.split_search import Failure, SplitSearch
-from minorder._engine.underlying import Underlying
 from minorder._formats.nauty import decode_line
 from minorder._graph.convert import as_digraph
 from minorder._graph.proofs import Refutation
@@ -21,7 +22,11 @@ from minorder._graph.proofs import Refutation
 
 def underlying(graph):
     digraph = as_digraph(graph)
-    return Underlying(digraph.offsets, digraph.heads)
+    return underlying_graph(digraph.offsets, digraph.heads)
+
+
+def search_of(graph):
+    return SplitSearch(Partition(underlying(graph)))
 
 
 def near_members(count, largest, seed):
@@ -41,7 +46,7 @@ def near_members(count, largest, seed):
 def search_alone(graph):
     """The search's own verdict, with no table to fall back on."""
     links = underlying(graph)
-    outcome = SplitSearch(links, patience=math.inf).run(math.inf)
+    outcome = SplitSearch(Partition(links), patience=math.inf).run(math.inf)
     if isinstance(outcome, Failure):
         return False
     assert is_min_ordering(reflexive(as_digraph(graph).matrix()), np.array(links.original)[outcome])
@@ -84,10 +89,50 @@ def test_members_and_near_members(count, largest):
     assert tally_against_the_table(near_members(count, largest, seed=count)) > count // 4
 
 
+@pytest.fixture
+def excerpts(monkeypatch):
+    """Make even small cuts share their cells, and count the excerpts by their outcome."""
+    solve, outcomes = split_search._solve_excerpt, []
+
+    def counted(*arguments):
+        outcomes.append(solve(*arguments))
+        return outcomes[-1]
+
+    monkeypatch.setattr(sharing, "STRETCH", 4)
+    monkeypatch.setattr(split_search, "_solve_excerpt", counted)
+    return outcomes
+
+
+@pytest.mark.parametrize(
+    ("count", "threads"), [(1500, 1), (300, 3), pytest.param(200_000, 1, marks=pytest.mark.long)]
+)
+def test_cuts_that_share_their_cells_agree_with_the_table(excerpts, monkeypatch, count, threads):
+    monkeypatch.setattr(sharing, "most_threads", lambda: threads)
+    assert tally_against_the_table(near_members(count, 40, seed=count)) > count // 4
+    assert min(excerpts.count(True), excerpts.count(False)) > count // 100
+
+
+def test_the_outcome_is_the_same_on_any_number_of_threads(excerpts, monkeypatch):
+    def outcomes(threads):
+        monkeypatch.setattr(sharing, "most_threads", lambda: threads)
+        for matrix in near_members(60, 200, seed=5):
+            links = underlying(matrix)
+            yield engine.solve_by_splitting(links).tolist(), links.meter.work
+
+    assert list(outcomes(1)) == list(outcomes(4))
+    assert len(excerpts) > 200
+
+
+def test_the_cells_of_an_excerpt_over_budget_stay_open(excerpts, monkeypatch):
+    monkeypatch.setattr(sharing, "PASSES", 0)
+    assert search_alone(mo.generate("heavy", 500))
+    assert set(excerpts) == {False}
+
+
 def test_a_cell_over_budget_goes_to_the_table():
     verdicts = Counter()
     for matrix in near_members(1500, 30, seed=1):
-        search = SplitSearch(links := underlying(matrix), patience=0.03)
+        search = SplitSearch(Partition(links := underlying(matrix)), patience=0.03)
         outcome = search.run(math.inf)
         if search.fallbacks:
             member = not isinstance(outcome, Failure)
@@ -100,15 +145,15 @@ def test_a_cell_over_budget_goes_to_the_table():
 
 def test_a_search_that_keeps_pausing_ends_the_same():
     for matrix in near_members(100, 40, seed=4):
-        search = SplitSearch(underlying(matrix))
+        search = search_of(matrix)
         while (outcome := search.run(1)) is None:
             assert set(search.root().landmarks) <= set(search.root().vertices)
-        assert repr(outcome) == repr(SplitSearch(underlying(matrix)).run(math.inf))
+        assert repr(outcome) == repr(search_of(matrix).run(math.inf))
 
 
 def test_a_search_over_budget_gives_up_and_the_table_answers(monkeypatch):
     graphs = [mo.generate("band", 50, triangle=triangle) for triangle in (False, True)]
-    assert [SplitSearch(underlying(graph)).run(10) for graph in graphs] == [None, None]
+    assert [search_of(graph).run(10) for graph in graphs] == [None, None]
     monkeypatch.setattr(engine, "PATIENCE", 0)
     assert [mo.is_adjusted_interval(graph) for graph in graphs] == [True, False]
 
@@ -124,7 +169,7 @@ def test_widening_recovers_from_useless_landmarks(monkeypatch):
     monkeypatch.setattr(widening, "_narrowed", without_landmarks)
     for matrix in near_members(150, 40, seed=2):
         links = underlying(matrix)
-        if isinstance(failure := SplitSearch(links).run(math.inf), Failure):
+        if isinstance(failure := SplitSearch(Partition(links)).run(math.inf), Failure):
             blind = failure._replace(landmarks=failure.landmarks[:0])
             walk = widening.find_walk(links, blind, small=0, patience=math.inf)
             proof = Refutation.from_walk(np.array(links.original)[walk])
@@ -209,7 +254,7 @@ def test_nested_templates_agree_with_the_table(hard):
 
 def test_a_symmetric_graph_needs_no_reversed_rows():
     graph = mo.generate("heavy", 3000).symmetric()
-    built = [Underlying(graph.offsets, graph.heads, symmetric) for symmetric in (False, True)]
+    built = [underlying_graph(graph.offsets, graph.heads, symmetric) for symmetric in (False, True)]
     for links in built:
         original = np.array(links.original)
         for v, u in enumerate(original):

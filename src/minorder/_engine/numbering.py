@@ -8,6 +8,7 @@ has reached is numbered as one *region*.
 import cython
 import numpy as np
 from cython.cimports.minorder._support.bits import add_vertex, has_vertex, words_for
+from cython.cimports.minorder._support.meter import charge
 from cython.cimports.minorder._support.native import (
     ConstInts,
     Ints,
@@ -23,7 +24,7 @@ from minorder._support.meter import Meter
 # Searching through a vertex with more arcs would number far-apart vertices consecutively.
 HUB_DEGREE = cython.declare(cython.int, 256)
 # In a graph that is too large for the cache, the queue is kept this long.
-AHEAD = cython.declare(cython.int, 12)
+AHEAD = cython.declare(cython.int, 32)
 CACHED_VERTICES = cython.declare(cython.int, 1 << 14)
 
 
@@ -63,7 +64,7 @@ class Numbering:
                     self._sow()
                 self._ask_for_rows(min(index + ahead, size - 1), min(index + ahead // 2, size - 1))
                 meter.done = index
-                meter.spend(self._expand(index))
+                charge(meter, self._expand(index))
         queue = np.asarray(self.queue)[:size]
         return group_by_tail(size, self.region[:size], queue)[1] if ahead else queue
 

@@ -7,10 +7,8 @@ from minorder._support.native cimport Ints
 @cython.final
 cdef class Underlying:
     cdef readonly int size
-    cdef readonly Ints links, row_begin, row_end, original
-    cdef readonly object outs, ins
+    cdef readonly Ints links, row_begin, row_end, original, outs, ins
     cdef readonly Meter meter
-    cdef readonly object lanes
 
 
 # Charge the meter for reading the row of u.

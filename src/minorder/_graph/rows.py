@@ -179,15 +179,20 @@ def reversed_rows(offsets: Array, heads: Array) -> tuple[Array, Array]:
     lanes = Lanes(offsets)
     # Each lane counts by itself, and then fills its own share of each row.
     cursors = np.zeros((lanes.count, len(offsets) - 1), np.int32)
-    lanes.run("counting arcs", _count_heads, offsets, heads, cursors)
+    lanes.run("counting arcs", _count_heads, offsets, heads, cursors, dealt=True)
     bounds = _share_out(cursors)
     tails = np.empty(len(heads), np.int32)
-    lanes.run("reversing arcs", _place_tails, offsets, heads, cursors, tails)
+    lanes.run("reversing arcs", _place_tails, offsets, heads, cursors, tails, dealt=True)
     return bounds, tails
 
 
 def _count_heads(
-    offsets: ConstInts, heads: ConstInts, cursors: Array, lane: int, first: int, last: int
+    offsets: ConstInts,
+    heads: ConstInts,
+    cursors: Array,
+    lane: int,
+    first: cython.int,
+    last: cython.int,
 ) -> None:
     count: Ints = cursors[lane]
     begin: cython.int = offsets[first]

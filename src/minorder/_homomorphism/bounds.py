@@ -15,7 +15,8 @@ import numpy as np
 from cython.cimports.minorder._engine.links import IN, OUT, link_to, neighbour_of
 from cython.cimports.minorder._homomorphism.bounds import Move
 
-from minorder._engine.underlying import Underlying, split_links
+from minorder._engine.indexing import underlying_graph
+from minorder._engine.underlying import split_links
 from minorder._graph import rows
 from minorder._graph.digraph import IntArray
 from minorder._graph.list_problem import Problem
@@ -48,7 +49,7 @@ class Bounds:
     def __init__(
         self, problem: Problem, target: TargetOrder, choices: IntArray, log_size: int
     ) -> None:
-        self.graph = Underlying(problem.source.offsets, problem.source.heads)
+        self.graph = underlying_graph(problem.source.offsets, problem.source.heads)
         original = np.asarray(self.graph.original)
         self.loops = problem.source.loops[original].view(np.uint8)
         self.size = len(problem.target)

@@ -1,20 +1,20 @@
 """Share a pass over the rows of a large graph among threads, with the same result on any number.
 
-The rows are cut into *stretches* by their size alone, and each *lane* takes consecutive stretches
-in turn. Progress and Ctrl-C get through between stretches, so a task needs no meter.
+The rows are cut into *stretches* by their size alone, and each of a few *lanes* takes some of them,
+in ascending order. Progress and Ctrl-C get through between stretches, so a task needs no meter.
 """
 
 import os
 import sys
-import threading
-from collections.abc import Callable
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Sequence
+from itertools import count, pairwise
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from minorder._support import progress
+from minorder._support.crew import Crew
 
 T = TypeVar("T")
 
@@ -28,45 +28,50 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
+def most_threads() -> int:
+    return min(usable_cores(), MOST_LANES)
+
+
 class Lanes:
-    """The stretches of the rows that begin at `offsets`, dealt to `count` lanes."""
+    """The stretches of the rows that begin at `offsets`, and the `count` of lanes for them."""
 
     def __init__(self, offsets: NDArray[Any]) -> None:
-        self.rows, entries = len(offsets) - 1, offsets.item(-1)
-        self.stretches, self.count, self.firsts = [(0, self.rows)], 1, [0, 1]
-        if max(self.rows, entries) > STRETCH:
+        self.offsets, rows, entries = offsets, len(offsets) - 1, offsets.item(-1)
+        self.stretches, self.count = [(0, rows)], 1
+        if max(rows, entries) > STRETCH:
             by_entries = offsets.searchsorted(np.arange(0, entries, STRETCH, dtype=np.int32))
-            bounds = {*map(int, by_entries), *range(0, self.rows, STRETCH), self.rows}
+            bounds = {*map(int, by_entries), *range(0, rows, STRETCH), rows}
             self.stretches = list(pairwise(sorted(bounds)))
-            self.count = min(usable_cores(), MOST_LANES, len(self.stretches))
-            # One row of a hub can outweigh many stretches, so lanes are balanced by their work.
-            work = np.array([offsets.item(row) + row for row in sorted(bounds)])
-            shares = np.linspace(work[0], work[-1], self.count + 1)
-            self.firsts = np.abs(work - shares[:, None]).argmin(axis=1).tolist()
+            self.count = min(most_threads(), len(self.stretches))
 
-    def run(self, stage: str, task: Callable[..., T], *arguments: object) -> list[T]:
-        """Call ``task(*arguments, lane, begin, end)`` for each stretch, and list the results."""
+    def run(
+        self, stage: str, task: Callable[..., T], *arguments: object, dealt: bool = False
+    ) -> list[T]:
+        """Call ``task(*arguments, lane, begin, end)`` for each stretch, and list the results.
+
+        A lane that is free takes the next stretch. If they are `dealt`, each lane has a fixed run
+        of them instead, which lies before that of the next lane.
+        """
         if len(self.stretches) == 1:
-            return [task(*arguments, 0, 0, self.rows)]
+            return [task(*arguments, 0, *self.stretches[0])]
         results: list[Any] = [None] * len(self.stretches)
-        errors: list[BaseException] = []
+        waiting, begun = iter(range(len(results))), count()
 
-        def run_lane(lane: int) -> None:
-            first, last = self.firsts[lane : lane + 2]
-            try:
-                for index in range(first, last):
-                    if not errors:
-                        progress.report(stage, index - first, last - first)
-                        results[index] = task(*arguments, lane, *self.stretches[index])
-            except BaseException as error:
-                errors.append(error)
+        def run_lane(lane: int, indices: Iterable[int]) -> None:
+            for index in indices:
+                if not crew.is_stopped:
+                    progress.report(stage, next(begun), len(results))
+                    results[index] = task(*arguments, lane, *self.stretches[index])
 
-        threads = [threading.Thread(target=run_lane, args=[k]) for k in range(1, self.count)]
-        for thread in threads:
-            thread.start()
-        run_lane(0)
-        for thread in threads:
-            thread.join()
-        if errors:
-            raise errors[0]
+        with Crew(self.count) as crew:
+            for lane, indices in enumerate(self._deal() if dealt else self.count * [waiting]):
+                crew.add(run_lane, lane, indices)
+            crew.finish()
         return results
+
+    def _deal(self) -> Sequence[range]:
+        """One row of a hub can outweigh many stretches, so the runs are balanced by their work."""
+        work = np.array([0, *(self.offsets.item(end) + end for _, end in self.stretches)])
+        shares = np.linspace(0, work[-1], self.count + 1)
+        firsts = np.abs(work - shares[:, None]).argmin(axis=1).tolist()
+        return [range(first, last) for first, last in pairwise(firsts)]

@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from minorder._engine.indexing import underlying_graph
 from minorder._engine.reflexive.pair_table import table_work
+from minorder._engine.reflexive.split.partition import Partition
 from minorder._engine.reflexive.split.split_search import Failure, SplitSearch
 from minorder._engine.reflexive.split.widening import find_walk, walk_near_landmarks
 from minorder._engine.reflexive.takaoka import solve_by_table
@@ -28,7 +30,7 @@ def solve_reflexive(graph: Digraph, method: str = "auto", *, symmetric: bool = F
         return solve_by_pair_digraph(graph)
     if method == "auto" and len(graph) <= TINY and (model := tiny_model(graph)):
         return model
-    underlying = Underlying(graph.offsets, graph.heads, symmetric)
+    underlying = underlying_graph(graph.offsets, graph.heads, symmetric)
     everyone = np.arange(len(graph), dtype=np.int32)
     found = solve_by_splitting(underlying) if method == "auto" else None
     if found is None:
@@ -42,7 +44,7 @@ def solve_reflexive(graph: Digraph, method: str = "auto", *, symmetric: bool = F
 
 def solve_by_splitting(graph: Underlying) -> IntArray | None:
     """Return a min ordering, a closed walk with one row for each pair, or None on giving up."""
-    search, work_before = SplitSearch(graph), graph.meter.work
+    search, work_before = SplitSearch(Partition(graph)), graph.meter.work
     most = PATIENCE * table_work(graph.size + 16, len(graph.links))
     budget = min(FIRST_PAUSE * (graph.size + len(graph.links) + 1000), most)
     while (outcome := search.run(budget)) is None:

@@ -35,7 +35,7 @@ cdef class Planner:
     cdef int _put_marked_last(self, int begin, int end) except -1 nogil
     cdef void _order_cuts(self, int begin, int end, int shape) noexcept nogil
     cdef long long _cost_of_front(self, int begin, int end, int turn) noexcept nogil
-    cdef void _survey(self, int begin, int end) noexcept nogil
+    cdef int _survey(self, int begin, int end) except -1 nogil
     cdef inline int _expand(self, int u, int length, int old, int new) except -1 nogil
     cdef inline int _touches(self, int u, int zone) except -1 nogil
     cdef int _find_border(self, int begin, int end) except -1 nogil

@@ -137,7 +137,7 @@ class Planner:
                     self.partition.turn[self.partition.order[p]] = marked + last - turn
         return True
 
-    def _survey(self, begin: cython.int, end: cython.int) -> cython.void:
+    def _survey(self, begin: cython.int, end: cython.int) -> cython.int:
         """Find the hubs and the centre, by links with the `needed` kinds, and sum up the cell."""
         greatest: cython.int = -1
         self.hub_count = self.marks = self.one_way = self.volume = self.open_volume = 0
@@ -145,6 +145,8 @@ class Planner:
         for p in range(begin, end):
             v: cython.int = self.partition.order[p]
             tally: Tally = self.partition.tally[v]
+            if live_length(self.partition, v) > 2 * tally.degree:
+                self.partition.prune(v, begin, end)
             self.marks |= tally.marks
             self.one_way |= two_way_degree(tally) < tally.degree
             self.volume += live_length(self.partition, v)
@@ -157,6 +159,7 @@ class Planner:
                 self.open_volume += live_length(self.partition, v)
                 if degree > greatest:
                     self.centre, greatest = v, degree
+        return 0
 
     def _expand(
         self, u: cython.int, length: cython.int, old: cython.int, new: cython.int

@@ -9,6 +9,7 @@ import cython
 import numpy as np
 from cython.cimports.minorder._engine.links import BOTH, kind_of, neighbour_of
 from cython.cimports.minorder._engine.reflexive.split.partition import ALWAYS, live_length
+from cython.cimports.minorder._support.meter import charge
 
 from minorder._engine.reflexive.split.partition import Partition
 
@@ -18,6 +19,7 @@ from minorder._engine.reflexive.split.partition import Partition
 class HubSorter:
     def __init__(self, partition: Partition) -> None:
         self.partition = partition
+        self.graph = partition.graph
         self.two_way, self.fewest, self.most, self.rank = np.empty(
             (4, partition.graph.size), np.int32
         )
@@ -40,7 +42,6 @@ class HubSorter:
     def _count_two_way_links(self, begin: cython.int, end: cython.int) -> cython.int:
         hubs_excess: cython.longlong = 0
         p: cython.int
-        k: cython.int
         for p in range(begin, end):
             v: cython.int = self.partition.order[p]
             length: cython.int = live_length(self.partition, v)
@@ -49,14 +50,26 @@ class HubSorter:
         from_hubs: cython.bint = hubs_excess < 0
         for p in range(begin, end):
             v = self.partition.order[p]
-            if (self.partition.turn[v] == ALWAYS) == from_hubs:
-                for k in range(self.partition.gather(v, begin, end)):
-                    w: cython.int = neighbour_of(self.partition.found[k])
-                    is_two_way: cython.int = kind_of(self.partition.found[k]) == BOTH
-                    if from_hubs:
-                        self.two_way[w] += is_two_way
-                    else:
-                        self.two_way[v] += is_two_way & (self.partition.turn[w] == ALWAYS)
+            if from_hubs and self.partition.turn[v] == ALWAYS:
+                self._count_from_hub(v)
+            elif not from_hubs and self.partition.turn[v] != ALWAYS:
+                self._count_to_hubs(v, begin, end)
+        return 0
+
+    def _count_from_hub(self, hub: cython.int) -> cython.int:
+        """What this counts for a vertex of another cell is never read."""
+        k: cython.int
+        for k in range(self.graph.row_begin[hub], self.partition.live_end[hub]):
+            link: cython.int = self.graph.links[k]
+            self.two_way[neighbour_of(link)] += kind_of(link) == BOTH
+        return charge(self.graph.meter, 1 + live_length(self.partition, hub))
+
+    def _count_to_hubs(self, v: cython.int, begin: cython.int, end: cython.int) -> cython.int:
+        k: cython.int
+        for k in range(self.partition.gather(v, begin, end)):
+            link: cython.int = self.partition.found[k]
+            is_hub: cython.int = self.partition.turn[neighbour_of(link)] == ALWAYS
+            self.two_way[v] += is_hub & (kind_of(link) == BOTH)
         return 0
 
     def _find_ranges(

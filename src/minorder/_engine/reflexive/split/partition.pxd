@@ -35,6 +35,13 @@ cdef inline void count_link(Tally* tally, int link, int sign) noexcept nogil:
     tally.ins += sign * comes_in(link)
 
 
+# The same for the link as its other end sees it.
+cdef inline void count_reverse(Tally* tally, int link, int sign) noexcept nogil:
+    tally.degree += sign
+    tally.outs += sign * comes_in(link)
+    tally.ins += sign * goes_out(link)
+
+
 cdef inline void take_away(Tally* tally, Tally links) noexcept nogil:
     tally.degree -= links.degree
     tally.outs -= links.outs
@@ -56,11 +63,12 @@ cdef class Partition:
     cdef Tally[::1] tally
     cdef Saved[::1] saved
     cdef Py_ssize_t saved_length
+    cdef int set_aside
 
     cdef int gather(self, int u, int begin, int end) except -1 nogil
     cdef int gather_beyond(self, int u, int begin) except -1 nogil
     cdef inline int _gather(self, int u, int row_end, int begin, int end) except -1 nogil
-    cdef int sever(self, int u, Range own, Range other) except -1 nogil
+    cdef int prune(self, int u, int begin, int end) except -1 nogil
     cdef long long volume(self, int begin, int end) noexcept nogil
     cdef int whole_kinds(self, int v, int others) noexcept nogil
     cdef int peel(self, int begin, int end) noexcept nogil

@@ -6,19 +6,19 @@ A cell is a range of positions whose inner order is still open. Each vertex v ha
   OUT if it has an out-neighbour beyond the end of its cell, so that it needs an arc to every
   vertex that follows it in the cell, and IN likewise;
 - *live* links, at the start of its row and up to ``live_end[v]``. They include all within its cell;
-  the others are moved out of the way when a cut meets them;
+  the others are moved out of the way once they are the majority;
 - ``turn[v]``, which is set by whoever plans a cut, and says where the cut puts v.
 """
 
 import cython
 import numpy as np
-from cython.cimports.minorder._engine.links import IN, OUT, link_to, neighbour_of, reverse_kind
+from cython.cimports.minorder._engine.links import IN, OUT, link_to, neighbour_of
 from cython.cimports.minorder._engine.reflexive.split.partition import (
     ALWAYS,
-    Range,
     Saved,
     Tally,
     count_link,
+    count_reverse,
     kinds_in,
     lies_in,
     live_length,
@@ -30,6 +30,7 @@ from cython.cimports.minorder._support.meter import charge
 from cython.cimports.minorder._support.native import ConstInts, Word
 
 from minorder._engine.underlying import Underlying
+from minorder._graph.digraph import IntArray
 
 # The fields of the structs Tally and Saved; Cython checks them when an array is bound.
 TALLY = np.dtype("i4,i4,i4,i4")
@@ -39,7 +40,8 @@ _SAVED = np.dtype([("vertex", "i4"), ("turn", "i4"), ("live_end", "i4"), ("tally
 @cython.final
 @cython.cclass
 class Partition:
-    def __init__(self, graph: Underlying) -> None:
+    def __init__(self, graph: Underlying, vertices: IntArray | None = None) -> None:
+        """One cell holds `vertices`, by default all. The others are `set_aside` before it."""
         self.graph = graph
         self.order = np.arange(graph.size, dtype=np.int32)
         self.position = np.arange(graph.size, dtype=np.int32)
@@ -48,21 +50,21 @@ class Partition:
         self.turn, self.spare = np.empty((2, graph.size), np.int32)
         self.found = np.empty(graph.size + 2, np.int32)
         self.saved = np.empty(4 * graph.size, _SAVED)
-        self.saved_length = 0
+        self.saved_length = self.set_aside = 0
         self.live_end = np.array(graph.row_end)
-        outs: ConstInts = graph.outs
-        ins: ConstInts = graph.ins
         v: cython.int
         with cython.nogil:
             for v in range(self.graph.size):
                 self.tally[v] = Tally(
-                    marks=0, degree=live_length(self, v), outs=outs[v], ins=ins[v]
+                    marks=0, degree=live_length(self, v), outs=graph.outs[v], ins=graph.ins[v]
                 )
+        if vertices is not None:
+            self._set_aside_all_but(vertices)
 
-    def set_aside_all_but(self, vertices: ConstInts) -> None:
-        """Before any cut: make `vertices` the last cell, as if there were no others."""
+    def _set_aside_all_but(self, vertices: ConstInts) -> None:
         size: cython.int = self.graph.size
         begin: cython.int = size - len(vertices)
+        self.set_aside = begin
         p: cython.int
         k: cython.int
         with cython.nogil:
@@ -72,8 +74,17 @@ class Partition:
                 swap(self, p, self.position[vertices[p - begin]])
             for p in range(begin, size):
                 v: cython.int = self.order[p]
-                for k in range(self.sever(v, Range(begin, size), Range(0, begin))):
+                for k in range(self.gather(v, 0, begin)):
                     count_link(cython.address(self.tally[v]), self.found[k], -1)
+
+    def settle(self, places: ConstInts, vertices: ConstInts) -> None:
+        """Rearrange whole cells, with each vertex at its place and in a cell of its own."""
+        k: cython.int
+        with cython.nogil:
+            for k in range(len(places)):
+                v: cython.int = vertices[k]
+                p: cython.int = places[k]
+                self.order[p], self.position[v], self.cell_end[v] = v, p, p + 1
 
     def gather(self, u: cython.int, begin: cython.int, end: cython.int) -> cython.int:
         """Put the live links from u to the positions begin..end-1 into `found`, and count them."""
@@ -96,25 +107,17 @@ class Partition:
         charge(self.graph.meter, 1 + row_end - self.graph.row_begin[u])
         return count
 
-    def sever(self, u: cython.int, own: Range, other: Range) -> cython.int:
-        """Gather the links from u to `other`, and keep live only those to its `own` range."""
-        count: cython.int = 0
-        dead: cython.int = 0
+    def prune(self, u: cython.int, begin: cython.int, end: cython.int) -> cython.int:
+        """Keep live only the links from u to its cell, at the positions begin..end-1."""
         kept: cython.int = self.graph.row_begin[u]
         k: cython.int
         for k in range(kept, self.live_end[u]):
             link: cython.int = self.graph.links[k]
-            position: cython.int = self.position[neighbour_of(link)]
-            is_own: cython.int = lies_in(position, own.begin, own.end)
-            self.found[count] = self.spare[dead] = self.graph.links[kept] = link
-            count += lies_in(position, other.begin, other.end)
-            kept, dead = kept + is_own, dead + 1 - is_own
-        for k in range(dead):
-            self.graph.links[kept + k] = self.spare[k]
+            self.graph.links[k], self.graph.links[kept] = self.graph.links[kept], link
+            kept += lies_in(self.position[neighbour_of(link)], begin, end)
         work: cython.int = 1 + live_length(self, u)
         self.live_end[u] = kept
-        charge(self.graph.meter, work)
-        return count
+        return charge(self.graph.meter, work)
 
     def volume(self, begin: cython.int, end: cython.int) -> cython.longlong:
         """The cost of reading the live links of a range."""
@@ -144,7 +147,7 @@ class Partition:
             v: cython.int = self.order[p]
             used: cython.int = self.tally[v].marks | kinds_in(self.tally[v])
             if not used & ~self.whole_kinds(v, end - begin - 1):
-                count_link(cython.address(lost), reverse_kind(used), used != 0)
+                count_reverse(cython.address(lost), used, used != 0)
                 swap(self, split, p)
                 split += 1
         for p in range(split, end if lost.degree else split):

@@ -2,6 +2,7 @@ cimport cython
 
 from minorder._engine.reflexive.split.landmarks cimport Landmarks
 from minorder._engine.reflexive.split.partition cimport Partition, Range, Tally
+from minorder._engine.reflexive.split.sharing cimport Sharing
 from minorder._support.native cimport Ints
 
 
@@ -9,6 +10,7 @@ from minorder._support.native cimport Ints
 cdef class Refiner:
     cdef Partition partition
     cdef Landmarks landmarks
+    cdef Sharing sharing
     cdef Ints hits, last_link, touched
     cdef Tally[::1] crossing
     cdef int touched_count
@@ -22,9 +24,8 @@ cdef class Refiner:
     cdef inline bint _has_link(self, int u, int w, int kind) noexcept nogil
 
     cdef int _refine_by(self, int begin, int split, int end, bint from_later) except -1 nogil
-    cdef int _sever_forward(self, Range part, Range later) except -1 nogil
-    cdef int _sever_backward(self, Range part, Range later) except -1 nogil
-    cdef inline void _hit(self, int w, int kind) noexcept nogil
+    cdef int _cross_forward(self, Range part, Range later) except -1 nogil
+    cdef int _cross_backward(self, Range part, Range later) except -1 nogil
     cdef long long _mark(self, int begin, int split, int end) noexcept nogil
     cdef bint _bring_forward(self, int split) noexcept nogil
     cdef long long _split_by_hits(self, int split) noexcept nogil

@@ -12,28 +12,31 @@ row is read only when the cell around it shrinks by a constant factor, however d
 import cython
 import numpy as np
 from cython.cimports.minorder._engine.links import (
-    BOTH,
     IN,
     OUT,
+    comes_in,
+    goes_out,
     kind_of,
     link_to,
     neighbour_of,
-    reverse_kind,
 )
 from cython.cimports.minorder._engine.reflexive.split.partition import (
     Range,
     Tally,
     cell_end_at,
     count_link,
+    count_reverse,
     kinds_in,
     live_length,
     swap,
     take_away,
     two_way_degree,
 )
+from cython.cimports.minorder._engine.reflexive.split.sharing import offer
 
 from minorder._engine.reflexive.split.landmarks import Landmarks
 from minorder._engine.reflexive.split.partition import TALLY, Partition
+from minorder._engine.reflexive.split.sharing import Sharing
 
 # Reading many short rows in turn is cheaper than reading a hub's row, which jumps about in memory.
 BACKWARD_BIAS = cython.declare(cython.int, 3)
@@ -42,9 +45,10 @@ BACKWARD_BIAS = cython.declare(cython.int, 3)
 @cython.final
 @cython.cclass
 class Refiner:
-    def __init__(self, partition: Partition, landmarks: Landmarks) -> None:
+    def __init__(self, partition: Partition, landmarks: Landmarks, sharing: Sharing) -> None:
         self.partition = partition
         self.landmarks = landmarks
+        self.sharing = sharing
         self.hits = np.zeros(partition.graph.size, np.int32)
         # The link to each vertex from the latest part of one vertex that had one.
         self.last_link = np.zeros(partition.graph.size, np.int32)
@@ -58,16 +62,14 @@ class Refiner:
         split: cython.int = cell_end_at(self.partition, begin)
         holds: cython.int = True
         while holds and split < end:
+            offer(self.sharing, begin)
             if split - begin == 1:
                 later_volume -= 1 + live_length(self.partition, self.partition.order[begin])
                 holds = self._refine_by_vertex(begin, end)
             else:
                 volume: cython.longlong = self.partition.volume(begin, split)
                 later_volume -= volume
-                from_later: cython.bint = later_volume < BACKWARD_BIAS * volume
-                holds = self._refine_by(begin, split, end, from_later)
-                if from_later:
-                    later_volume = self.partition.volume(split, end)
+                holds = self._refine_by(begin, split, end, later_volume < BACKWARD_BIAS * volume)
             begin, split = split, cell_end_at(self.partition, split)
         return holds
 
@@ -80,6 +82,7 @@ class Refiner:
             return False
         # No link joins two components, so one that is still a single part needs no reading.
         while split < end:
+            offer(self.sharing, split)
             begin = split
             turn: cython.int = self.partition.turn[self.partition.order[begin]]
             parts: cython.int = 0
@@ -98,9 +101,7 @@ class Refiner:
         for k in range(count):
             link: cython.int = self.partition.found[k]
             self.last_link[neighbour_of(link)] = link_to(u, kind_of(link))
-            count_link(
-                cython.address(self.partition.tally[neighbour_of(link)]), reverse_kind(link), -1
-            )
+            count_reverse(cython.address(self.partition.tally[neighbour_of(link)]), link, -1)
         holds: cython.bint = (
             not tally.marks & ~self.partition.whole_kinds(u, end - p - 1)
             and self._make_prefix(p, OUT, tally.outs, count)
@@ -154,11 +155,10 @@ class Refiner:
     def _refine_by(
         self, begin: cython.int, split: cython.int, end: cython.int, from_later: cython.bint
     ) -> cython.int:
-        self.touched_count = 0
         if from_later:
-            self._sever_backward(Range(begin, split), Range(split, end))
+            self._cross_backward(Range(begin, split), Range(split, end))
         else:
-            self._sever_forward(Range(begin, split), Range(split, end))
+            self._cross_forward(Range(begin, split), Range(split, end))
         # The arcs' distances from `split` have the least possible sum only if all are prefixes.
         least: cython.longlong = self._mark(begin, split, end)
         holds: cython.bint = self._bring_forward(split) and self._split_by_hits(split) == least
@@ -169,35 +169,46 @@ class Refiner:
             self.landmarks.add_broken_prefix(begin, split, end)
         return holds
 
-    def _sever_forward(self, part: Range, later: Range) -> cython.int:
+    def _cross_forward(self, part: Range, later: Range) -> cython.int:
+        """Count the links between a part and the later ones, from the rows of the part."""
+        touched: cython.int = 0
         p: cython.int
         k: cython.int
         for p in range(part.begin, part.end):
-            if not self.partition.tally[self.partition.order[p]].degree:
+            u: cython.int = self.partition.order[p]
+            if not self.partition.tally[u].degree:
                 continue
-            for k in range(self.partition.sever(self.partition.order[p], part, later)):
+            crossing: Tally = Tally(marks=0, degree=0, outs=0, ins=0)
+            for k in range(self.partition.gather(u, later.begin, later.end)):
                 link: cython.int = self.partition.found[k]
-                count_link(cython.address(self.crossing[p - part.begin]), link, 1)
-                self._hit(neighbour_of(link), reverse_kind(link))
+                w: cython.int = neighbour_of(link)
+                count_link(cython.address(crossing), link, 1)
+                count_reverse(cython.address(self.partition.tally[w]), link, -1)
+                self.touched[touched] = w
+                touched += self.hits[w] == 0
+                self.hits[w] += goes_out(link) + comes_in(link)
+            self.crossing[p - part.begin] = crossing
+        self.touched_count = touched
         return 0
 
-    def _sever_backward(self, part: Range, later: Range) -> cython.int:
+    def _cross_backward(self, part: Range, later: Range) -> cython.int:
+        """The same from the later rows."""
+        touched: cython.int = 0
         q: cython.int
         k: cython.int
         for q in range(later.begin, later.end):
-            for k in range(self.partition.sever(self.partition.order[q], later, part)):
+            w: cython.int = self.partition.order[q]
+            crossing: Tally = Tally(marks=0, degree=0, outs=0, ins=0)
+            for k in range(self.partition.gather(w, part.begin, part.end)):
                 link: cython.int = self.partition.found[k]
                 index: cython.int = self.partition.position[neighbour_of(link)] - part.begin
-                count_link(cython.address(self.crossing[index]), reverse_kind(link), 1)
-                self._hit(self.partition.order[q], kind_of(link))
+                count_link(cython.address(crossing), link, 1)
+                count_reverse(cython.address(self.crossing[index]), link, 1)
+            take_away(cython.address(self.partition.tally[w]), crossing)
+            self.touched[touched], self.hits[w] = w, crossing.outs + crossing.ins
+            touched += crossing.degree > 0
+        self.touched_count = touched
         return 0
-
-    def _hit(self, w: cython.int, kind: cython.int) -> cython.void:
-        """Note that the later vertex w has a link of `kind` to the current part."""
-        count_link(cython.address(self.partition.tally[w]), kind, -1)
-        self.touched[self.touched_count] = w
-        self.touched_count += self.hits[w] == 0
-        self.hits[w] += 1 + (kind == BOTH)
 
     def _mark(self, begin: cython.int, split: cython.int, end: cython.int) -> cython.longlong:
         """Mark the part. Return the sum of distances if all were prefixes; -1 if a mark fails."""

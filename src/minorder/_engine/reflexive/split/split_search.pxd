@@ -7,6 +7,7 @@ from minorder._engine.reflexive.split.hubs cimport HubSorter
 from minorder._engine.reflexive.split.landmarks cimport Landmarks
 from minorder._engine.reflexive.split.partition cimport Partition
 from minorder._engine.reflexive.split.refinement cimport Refiner
+from minorder._engine.reflexive.split.sharing cimport Sharing
 from minorder._engine.reflexive.split.verdicts cimport Verdicts
 from minorder._engine.underlying cimport Underlying
 from minorder._support.meter cimport Meter
@@ -31,13 +32,14 @@ cdef class SplitSearch:
     cdef Planner planner
     cdef HubSorter hub_sorter
     cdef CliqueSorter clique_sorter
+    cdef Sharing sharing
     cdef Refiner refiner
     cdef Verdicts verdicts
     cdef PairTable table
     cdef Meter meter
     cdef Ints bound, free
     cdef Choice[::1] choices
-    cdef int first_position, bound_count, free_count, depth, root_begin, root_end
+    cdef int bound_count, free_count, depth, root_begin, root_end
     cdef bint is_failing
     cdef double patience
     cdef long long spent_on_tables
@@ -49,6 +51,8 @@ cdef class SplitSearch:
     cdef int _open(self, int begin, int end) except -1 nogil
     cdef int _plan(self, int begin, int end, Word fingerprint) except -1 nogil
     cdef int _attempt(self, Choice choice) except -1 nogil
+    cdef int _follow_cut(self, int begin, int end, int shape) except -1 nogil
+    cdef int _refine(self, int begin, int end, int shape) except -1 nogil
     cdef int _retry(self) except -1 nogil
     cdef int _suspect(self, int v, Choice choice) noexcept nogil
     cdef int _undo_choice(self) except -1 nogil

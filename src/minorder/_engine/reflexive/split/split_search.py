@@ -32,6 +32,7 @@ from minorder._engine.reflexive.split.hubs import HubSorter
 from minorder._engine.reflexive.split.landmarks import Landmarks
 from minorder._engine.reflexive.split.partition import Partition
 from minorder._engine.reflexive.split.refinement import Refiner
+from minorder._engine.reflexive.split.sharing import Sharing
 from minorder._engine.reflexive.split.verdicts import Verdicts
 from minorder._engine.underlying import Underlying
 from minorder._graph.digraph import IntArray
@@ -42,6 +43,10 @@ _CHOICE = np.dtype(11 * "i4," + "i8,i8,u8,f8,f8", align=True)
 WORTH_REMEMBERING = cython.declare(cython.int, 256)
 # The table takes in enclosing cells up to this many times its work, so as not to be asked for each.
 TABLE_GROWTH = cython.declare(cython.int, 8)
+
+
+def _solve_excerpt(excerpt: Partition, budget: float) -> bool:
+    return isinstance(SplitSearch(excerpt).run(budget), np.ndarray)
 
 
 class Failure(NamedTuple):
@@ -56,16 +61,16 @@ class Failure(NamedTuple):
 class SplitSearch:
     """A cell goes to the table of pairs once it has cost `patience` times what that would."""
 
-    def __init__(
-        self, graph: Underlying, vertices: IntArray | None = None, patience: float = 1
-    ) -> None:
-        """Prepare to order `vertices`, by default all."""
-        self.partition = Partition(graph)
+    def __init__(self, partition: Partition, patience: float = 1) -> None:
+        """Prepare to solve the cells of a partition, but for what it has set aside."""
+        self.partition = partition
+        graph: Underlying = partition.graph
         self.landmarks = Landmarks(self.partition)
         self.planner = Planner(self.partition, self.landmarks)
         self.hub_sorter = HubSorter(self.partition)
         self.clique_sorter = CliqueSorter(self.partition, self.landmarks)
-        self.refiner = Refiner(self.partition, self.landmarks)
+        self.sharing = Sharing(self.partition, _solve_excerpt)
+        self.refiner = Refiner(self.partition, self.landmarks, self.sharing)
         self.verdicts = Verdicts(graph.size)
         self.table = PairTable(graph)
         self.meter, self.patience = graph.meter, patience
@@ -73,14 +78,15 @@ class SplitSearch:
         self.bound, self.free = np.zeros((2, graph.size + 1), np.int32)
         self.choices = np.empty(graph.size, _CHOICE)
         self.bound_count = self.free_count = self.depth = self.fallbacks = 0
-        self.first_position = self.spent_on_tables = 0
+        self.spent_on_tables = 0
         self.is_failing = False
-        if vertices is not None:
-            self.partition.set_aside_all_but(vertices)
-            self.first_position = graph.size - len(vertices)
-        if self.first_position < graph.size:
-            self._put_off(self.first_position)
-        self.meter.begin("ordering", graph.size - self.first_position)
+        begin: cython.int = partition.set_aside
+        self.meter.begin("ordering", graph.size - begin)
+        with cython.nogil:
+            while begin < graph.size:
+                partition.drop_idle_marks(begin, cell_end_at(partition, begin))
+                self._put_off(begin)
+                begin = cell_end_at(partition, begin)
 
     def run(self, budget: float) -> IntArray | Failure | None:
         """Go on to a min ordering or a failure; or pause with None, once `budget` is spent."""
@@ -93,7 +99,7 @@ class SplitSearch:
         return (
             self.root()
             if self.is_failing
-            else np.asarray(self.partition.order)[self.first_position :]
+            else np.asarray(self.partition.order)[self.partition.set_aside :]
         )
 
     def root(self) -> Failure:
@@ -155,10 +161,10 @@ class SplitSearch:
             return False
         if shape == COMPONENTS:
             self.partition.cut_by_turn(begin, end, self.planner.components)
-            return self._queue_cells(begin, end)
+            return self._follow_cut(begin, end, COMPONENTS)
         if shape == ONE_END:
             self.partition.cut_front(begin, end, 0)
-            return self.refiner.refine(begin, end) and self._queue_cells(begin, end)
+            return self._follow_cut(begin, end, ONE_END)
         by_table: cython.double = table_work(end - begin + 16, self.planner.volume)
         deadline: cython.double = work + self.patience * by_table
         if self.depth:
@@ -195,14 +201,30 @@ class SplitSearch:
             self.partition.forget(begin, end)
             self.partition.save(begin, end)
             self.partition.cut_by_turn(begin, end, choice.components)
-            return self.refiner.refine_under_hubs(begin, end) and self._queue_cells(begin, end)
+            return self._follow_cut(begin, end, UNDER_HUBS)
         if choice.shape != SPLIT_CLIQUE:
             self.partition.cut_front(begin, end, choice.cut)
         elif self.clique_sorter.sort(begin, end, choice.components, choice.cut):
             self.partition.cut_by_turn(begin, end, choice.components)
         else:
             return False
-        return self.refiner.refine(begin, end) and self._queue_cells(begin, end)
+        return self._follow_cut(begin, end, ONE_END)
+
+    def _follow_cut(self, begin: cython.int, end: cython.int, shape: cython.int) -> cython.int:
+        """Refine a cut and queue the cells that stay open; false if it fails."""
+        if end - begin <= self.sharing.largest_unshared:
+            return self._refine(begin, end, shape) and self._queue_cells(begin, end)
+        holds: cython.int = False
+        with cython.gil, self.sharing.start(begin):
+            with cython.nogil:
+                holds = self._refine(begin, end, shape)
+            self.sharing.finish(end, holds)
+        return holds and self._queue_cells(begin, end)
+
+    def _refine(self, begin: cython.int, end: cython.int, shape: cython.int) -> cython.int:
+        if shape == UNDER_HUBS:
+            return self.refiner.refine_under_hubs(begin, end)
+        return shape == COMPONENTS or self.refiner.refine(begin, end)
 
     def _retry(self) -> cython.int:
         """Undo the latest choice and make its next cut, closing the choice if it has none."""

@@ -9,6 +9,7 @@ import numpy as np
 
 from minorder._engine.reflexive.pair_table import table_work
 from minorder._engine.reflexive.split.landmark_table import LandmarkTable
+from minorder._engine.reflexive.split.partition import Partition
 from minorder._engine.reflexive.split.split_search import Failure, SplitSearch
 from minorder._engine.reflexive.takaoka import solve_by_table
 from minorder._engine.underlying import Underlying
@@ -99,7 +100,7 @@ def _narrowed(
         while enough - too_few > 1:
             middle = (too_few + enough) // 2
             part = np.append(needed, others[:middle])
-            outcome = SplitSearch(graph, part).run(end_of_budget - graph.meter.work)
+            outcome = SplitSearch(Partition(graph, part)).run(end_of_budget - graph.meter.work)
             if outcome is None:
                 return failure, np.intersect1d(needed, failure.vertices)
             if isinstance(outcome, Failure):

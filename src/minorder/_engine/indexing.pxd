@@ -1,0 +1,1 @@
+from minorder._engine.underlying cimport Underlying

@@ -1,0 +1,160 @@
+"""Build the underlying graph of a digraph, in linear time.
+
+The vertices get new numbers, under which later passes stay in the cache.
+"""
+
+import cython
+import numpy as np
+from cython.cimports.minorder._engine.links import BOTH, IN, OUT, link_to
+from cython.cimports.minorder._support.native import (
+    ConstInts,
+    Ints,
+    ask_for_offset,
+    ask_for_row,
+    prefetch,
+)
+
+from minorder._engine.numbering import Numbering
+from minorder._engine.underlying import Underlying, inverse
+from minorder._graph.digraph import IntArray
+from minorder._graph.rows import reversed_rows
+from minorder._support.crew import Crew
+from minorder._support.lanes import STRETCH, Lanes, most_threads
+
+# So many rows before its turn, a row is asked for.
+AHEAD = cython.declare(cython.int, 12)
+PAGE = 1024
+# A longer row is put into buckets, or each pass over it would jump about beyond the cache.
+LONG_ROW = cython.declare(cython.int, 1 << 13)
+BUCKETS = cython.declare(cython.int, 1 << 10)
+
+
+def underlying_graph(offsets: IntArray, heads: IntArray, symmetric: bool = False) -> Underlying:
+    """Take tidy rows. If they are known to be `symmetric`, they need not be reversed."""
+    in_offsets, tails = (offsets, heads[:0]) if symmetric else reversed_rows(offsets, heads)
+    graph: Underlying = Underlying(len(offsets) - 1, len(heads) + len(tails))
+    original = np.asarray(graph.original)
+    with Crew(most_threads() if len(graph.links) > STRETCH else 1) as crew:
+        # The system clears each page on its first use. Another core has time for that now.
+        crew.add(np.asarray(graph.links)[::PAGE].fill, 0)
+        original[:] = Numbering(offsets, heads, in_offsets, tails).order()
+    # Merging the two directions may shorten a row, so a stretch has a gap at its end.
+    bounds = np.zeros(len(offsets), np.int32)
+    np.diff(offsets if symmetric else offsets + in_offsets).take(original).cumsum(out=bounds[1:])
+    lanes = Lanes(bounds)
+    writer = _RowWriter(graph, offsets, heads, in_offsets, tails)
+    lanes.run("indexing", writer.write, bounds, np.zeros((lanes.count, graph.size), np.int32))
+    return graph
+
+
+@cython.final
+@cython.cclass
+class _RowWriter:
+    graph: Underlying
+    offsets: ConstInts
+    heads: ConstInts
+    in_offsets: ConstInts
+    tails: ConstInts
+    number: Ints
+
+    def __init__(
+        self,
+        graph: Underlying,
+        offsets: ConstInts,
+        heads: ConstInts,
+        in_offsets: ConstInts,
+        tails: ConstInts,
+    ) -> None:
+        self.graph, self.number = graph, inverse(graph.original)
+        self.offsets, self.heads, self.in_offsets, self.tails = offsets, heads, in_offsets, tails
+
+    def write(
+        self, bounds: ConstInts, scratch: IntArray, lane: int, first: cython.int, last: cython.int
+    ) -> None:
+        """Write the rows of the new numbers first..last-1."""
+        after_link: Ints = scratch[lane]
+        end: cython.int = bounds[first]
+        v: cython.int
+        with cython.nogil:
+            for v in range(first, last):
+                self._ask_ahead(v, last - 1, after_link)
+                u: cython.int = self.graph.original[v]
+                self.graph.row_begin[v] = end
+                self.graph.outs[v] = self.offsets[u + 1] - self.offsets[u]
+                self.graph.ins[v] = self.in_offsets[u + 1] - self.in_offsets[u]
+                end = self._merge(u, end, after_link) if len(self.tails) else self._copy(u, end)
+                self.graph.row_end[v] = end
+        for v in range(first, last):
+            if self.graph.row_end[v] - self.graph.row_begin[v] > LONG_ROW:
+                _sort_roughly(self.graph.links[self.graph.row_begin[v] : self.graph.row_end[v]])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _ask_ahead(self, v: cython.int, final: cython.int, after_link: Ints) -> cython.void:
+        near: cython.int = self.graph.original[min(v + AHEAD, final)]
+        far: cython.int = self.graph.original[min(v + 2 * AHEAD, final)]
+        ask_for_offset(self.offsets, far)
+        ask_for_row(self.offsets, self.heads, near)
+        if len(self.tails):
+            ask_for_offset(self.in_offsets, far)
+            ask_for_row(self.in_offsets, self.tails, near)
+        # The neighbours to come are mostly among the vertices to come.
+        w: cython.int = self.graph.original[min(v + 4 * AHEAD, final)]
+        prefetch(cython.address(self.number[w]))
+        prefetch(cython.address(after_link[w]))
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _copy(self, u: cython.int, end: cython.int) -> cython.int:
+        """Write the neighbours of u as two-way links."""
+        k: cython.int
+        for k in range(self.offsets[u], self.offsets[u + 1]):
+            self.graph.links[end] = link_to(self.number[self.heads[k]], BOTH)
+            end += 1
+        return end
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _merge(self, u: cython.int, begin: cython.int, after_link: Ints) -> cython.int:
+        """Write the out-neighbours of u, and then its in-neighbours, over them if they are both.
+
+        ``after_link[w]`` is the place after the latest out-link to w, in this row or an earlier.
+        """
+        end: cython.int = begin
+        k: cython.int
+        for k in range(self.offsets[u], self.offsets[u + 1]):
+            w: cython.int = self.heads[k]
+            self.graph.links[end] = link_to(self.number[w], OUT)
+            after_link[w] = end = end + 1
+        for k in range(self.in_offsets[u], self.in_offsets[u + 1]):
+            w = self.tails[k]
+            is_both: cython.int = after_link[w] > begin
+            # By arithmetic: a branch here would be a coin toss.
+            at: cython.int = end + is_both * (after_link[w] - 1 - end)
+            self.graph.links[at] = link_to(self.number[w], IN + is_both * OUT)
+            end += 1 - is_both
+        return end
+
+
+@cython.cfunc
+def _sort_roughly(row: Ints) -> cython.int:
+    """Sort by the highest few bits alone, by counting."""
+    links: ConstInts = np.array(row)
+    starts: Ints = np.zeros(BUCKETS + 1, np.int32)
+    shift: cython.int = int(np.max(links) // BUCKETS).bit_length()
+    k: cython.Py_ssize_t
+    with cython.nogil:
+        for k in range(len(links)):
+            starts[(links[k] >> shift) + 1] += 1
+        for k in range(BUCKETS):
+            starts[k + 1] += starts[k]
+        for k in range(len(links)):
+            row[starts[links[k] >> shift]] = links[k]
+            starts[links[k] >> shift] += 1
+    return 0

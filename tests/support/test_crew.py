@@ -1,0 +1,49 @@
+import subprocess
+import sys
+import threading
+
+import pytest
+
+from minorder._support.crew import Crew
+
+
+@pytest.mark.parametrize("size", [1, 3])
+def test_each_task_runs_once_and_no_thread_is_left(size):
+    done, threads = [], threading.active_count()
+    with Crew(size) as crew:
+        for number in range(50):
+            crew.add(done.append, number)
+        crew.finish()
+    assert sorted(done) == list(range(50))
+    assert threading.active_count() == threads
+
+
+def test_a_helper_begins_at_once_and_its_error_reaches_the_owner():
+    begun = threading.Event()
+
+    def fail():
+        begun.set()
+        raise MemoryError
+
+    with Crew(2) as crew:
+        crew.add(fail)
+        assert begun.wait(60)
+        with pytest.raises(MemoryError):
+            crew.finish()
+
+
+def test_leaving_drops_what_has_not_begun():
+    done = []
+    with Crew(1) as crew:
+        crew.add(done.append, 1)
+    assert not done
+
+
+def test_a_large_graph_is_recognised_while_the_main_thread_ends():
+    program = (
+        "import threading, minorder as mo\n"
+        "work = lambda: print(mo.is_adjusted_interval(mo.generate('hubs', 50_000)))\n"
+        "work()\n"
+        "threading.Thread(target=work).start()"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program]).split() == [b"True", b"True"]
