@@ -90,8 +90,10 @@ def _starts(graph: Digraph, entry: GraphClass, runs: Runs, effort: Effort) -> It
         orders = sloan_orders(sound, runs_of(sound, True), effort.share(1 / 20))
         best = min(chain([best], orders), key=partial(cost_of, runs))
     yield best
+    if not is_large:
+        return
     oracle = Oracle(graph, entry)
-    if is_large and (left_out := misfits(oracle, effort.share(1 / 2))) is not None:
+    if (left_out := misfits(oracle, effort.share(1 / 2))) is not None:
         order = oracle.member_first(left_out)
         yield Mover(runs, 0).settled(order, left_out, effort.share(1 / 4))
 

@@ -90,8 +90,10 @@ def _starts(
         middles = np.bincount(table.rows, place[columns]) / np.bincount(table.rows)
         place = np.bincount(columns, middles[table.rows]) / np.diff(table.offsets)
     yield np.argsort(place).astype(np.int32)
+    if size <= _SMALL:
+        return
     oracle = Oracle(graph, entry)
-    if size > _SMALL and (left_out := misfits(oracle, effort.share(1 / 2))) is not None:
+    if (left_out := misfits(oracle, effort.share(1 / 2))) is not None:
         listed, loose = merged[oracle.member_first(left_out)], merged[left_out]
         _, firsts = np.unique(listed[listed >= 0], return_index=True)
         order = np.argsort(firsts).astype(np.int32)

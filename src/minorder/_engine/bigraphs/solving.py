@@ -19,6 +19,7 @@ from minorder._engine.hereditary import minimal_failure
 from minorder._graph.digraph import BoolArray, Digraph, IntArray
 from minorder._graph.proofs import Refutation
 
+# Up to so many vertices, a case analysis is quick enough to run on each suspect.
 _SMALL = 40
 
 
@@ -66,7 +67,8 @@ class _Exact:
         Making it first settles most pairs, which each failed attempt would otherwise follow anew.
         """
         self.pairs.load(vertices)
-        for first in vertices[:1].tolist():
+        if len(vertices):
+            first = vertices.item(0)
             is_apart = self.sides[vertices] != self.sides[first]
             is_apart[np.isin(vertices, self.graph.out_neighbours(first))] = False
             if is_apart.any() and not self.pairs.holds_with(0, np.flatnonzero(is_apart)[-1]):

@@ -65,7 +65,7 @@ class _Sweep:
     def __init__(
         self, whole: Digraph, sides: BoolArray | None, exact: Exact, names: IntArray
     ) -> None:
-        self.question, self.exact, self.names = (whole, sides, exact), exact, names
+        self.whole, self.exact, self.names = (whole, sides), exact, names
         self.graph = whole if len(names) == len(whole) else whole.induced(names)
         self.sides = None if sides is None else sides[names]
         self.guides = Guides(self.graph, self.sides)
@@ -142,7 +142,7 @@ class _Sweep:
         def culprits_in(rest: IntArray) -> IntArray | None:
             nonlocal budget, refutation
             budget -= len(rest)
-            found = _Sweep(*self.question, np.sort(rest))._first_stuck()
+            found = _Sweep(*self.whole, self.exact, np.sort(rest))._first_stuck()
             if isinstance(found, Refutation):
                 refutation = found
                 return rest[:0]
