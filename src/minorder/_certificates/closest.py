@@ -9,7 +9,7 @@ from minorder._certificates.documents import (
     FORMAT,
     Document,
     LabelNumbers,
-    label_texts,
+    pairs_text,
     typed_field,
 )
 from minorder._certificates.recognition import read_model, read_refutation, refutation_text
@@ -22,11 +22,8 @@ from minorder._graph.repairs import Repair, Walk
 from minorder._recognition.classes import CLASS_NAMES, class_named
 from minorder._recognition.classes.record import EDITS
 from minorder._recognition.deciding import prepared
-from minorder._support import progress
 from minorder._support.errors import CertificateError, InputError
 from minorder._support.limits import require_memory
-
-_ARCS_AT_ONCE = 1 << 16
 
 
 def write(fit: Fit) -> str:
@@ -65,20 +62,14 @@ def write(fit: Fit) -> str:
         "searched": names(repair.searched),
     }
     added = _added_as_text(fit)
-    return "".join([json.dumps(claims)[:-1], ', "added": [', *added, "], ", json.dumps(rest)[1:]])
+    return "".join([json.dumps(claims)[:-1], ', "added": ', added, ", ", json.dumps(rest)[1:]])
 
 
-def _added_as_text(fit: Fit) -> list[str]:
-    """Write in blocks, as a list for each arc of a skyline would take several times the memory."""
-    texts = np.array(label_texts(fit._labels, np.arange(len(fit._labels), dtype=np.int32)), object)
-    width = 2 * sum(map(len, texts)) // max(len(texts), 1) + 8
+def _added_as_text(fit: Fit) -> str:
+    """A list for each arc of a skyline would take several times the memory of its text."""
+    width = 2 * len(json.dumps(labels_to_json(fit._labels))) // max(len(fit._labels), 1) + 4
     require_memory(3 * width * fit.cost, f"the JSON of {fit.cost:,} changes")
-    added, blocks = fit._added(), []
-    for first in range(0, len(added), _ARCS_AT_ONCE):
-        progress.report("writing the added arcs", first, len(added))
-        tails, heads = texts[added[first : first + _ARCS_AT_ONCE].T]
-        blocks.append(", " * bool(first) + ", ".join(map("[{}, {}]".format, tails, heads)))
-    return blocks
+    return pairs_text(fit._labels, fit._added())
 
 
 def _basis(repair: Repair) -> str:

@@ -1,7 +1,7 @@
 """The answers of `recognize` as JSON, format 1. docs/certificates.md describes the fields."""
 
 import json
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, get_args
 
 import numpy as np
@@ -12,20 +12,21 @@ from minorder._certificates.documents import (
     Columns,
     Document,
     LabelNumbers,
-    label_texts,
+    array_text,
+    label_column,
+    pairs_text,
     typed_field,
+    value_column,
 )
 from minorder._graph.digraph import IntArray
 from minorder._graph.proofs import Model, Reason, Refutation, Role, Rule
 from minorder._recognition.classes import CLASS_NAMES, LOOPS, class_named
 from minorder._recognition.classes.record import GraphClass
 from minorder._recognition.results import Member, NonMember, Result
-from minorder._support import progress
 from minorder._support.errors import CertificateError, InputError
 
 # Sums of a few coordinates must stay exact, as integers and as floats.
 LARGEST_COORDINATE = 2**50
-_ENTRIES_PER_REPORT = 1 << 16
 _ROLES = [role.name.lower() for role in Role]
 _RULES = [rule.name.lower() for rule in Rule]
 
@@ -42,8 +43,10 @@ def write(result: Result) -> str:
 
     fields = {key: json.dumps(value) for key, value in document.items()}
     if isinstance(proof, Model):
-        ordering = label_texts(result._labels, proof.order)
-        fields |= {"ordering": _array(ordering), "model": _array(_entries(ordering, proof))}
+        vertices = label_column(result._labels, proof.order)
+        entry = _object(dict.fromkeys(["vertex", *proof.columns], "%s"))
+        fields["ordering"] = array_text("%s", vertices)
+        fields["model"] = array_text(entry, vertices, *map(value_column, proof.columns.values()))
     else:
         fields |= _refutation_fields(proof, result._labels)
     return _object(fields)
@@ -56,56 +59,28 @@ def refutation_text(proof: Refutation, labels: Sequence[Hashable]) -> str:
 
 def _refutation_fields(proof: Refutation, labels: Sequence[Hashable]) -> dict[str, str]:
     def names(vertices: IntArray) -> str:
-        return _array(label_texts(labels, vertices))
-
-    def pairs(vertices: IntArray) -> Iterator[str]:
-        ends = label_texts(labels, vertices.ravel())
-        return map("[%s, %s]".__mod__, zip(ends[::2], ends[1::2], strict=True))
+        return array_text("%s", label_column(labels, vertices))
 
     fields = {
         "reason": json.dumps(proof.reason),
         "invertible_pair": names(proof.circuit) if len(proof.circuit) == 2 else "null",
         "circuit": names(proof.circuit),
-        "walk": _array(pairs(proof.walk)),
+        "walk": pairs_text(labels, proof.walk),
         "obstruction": names(proof.obstruction),
     }
     if proof.details:
         fields["details"] = _object({key: names(value) for key, value in proof.details.items()})
     if len(proof.lines):
-        fields["cases"] = _array(
-            _object(
-                {
-                    "pair": pair,
-                    "rule": f'"{_RULES[rule]}"',
-                    "premises": str([k for k in cited if k >= 0]),
-                }
-            )
-            for pair, (rule, *cited) in zip(pairs(proof.lines), proof.rules.tolist(), strict=True)
+        pairs = json.loads(pairs_text(labels, proof.lines))
+        fields["cases"] = json.dumps(
+            [
+                {"pair": pair, "rule": _RULES[rule], "premises": [k for k in cited if k >= 0]}
+                for pair, (rule, *cited) in zip(pairs, proof.rules.tolist(), strict=True)
+            ]
         )
     if len(proof.roles):
         fields["roles"] = json.dumps(np.array(_ROLES)[proof.roles].tolist())
     return fields
-
-
-def _entries(vertices: list[str], model: Model) -> Iterator[str]:
-    """Fill one template for many vertices, which is far quicker than encoding a dict for each."""
-    template = _object(dict.fromkeys(["vertex", *model.columns], "%s"))
-    for first in range(0, len(vertices), _ENTRIES_PER_REPORT):
-        progress.report("writing the certificate", first, len(vertices))
-        block = slice(first, first + _ENTRIES_PER_REPORT)
-        columns = [
-            map(json.dumps, column[block]) if column.dtype.kind == "U" else column[block].tolist()
-            for column in model.columns.values()
-        ]
-        names = vertices[block]
-        values: list[object] = [None] * (len(names) * (1 + len(columns)))
-        for index, column in enumerate([names, *columns]):
-            values[index :: 1 + len(columns)] = column
-        yield ", ".join([template] * len(names)) % tuple(values)
-
-
-def _array(items: Iterable[str]) -> str:
-    return f"[{', '.join(items)}]"
 
 
 def _object(fields: Mapping[str, str]) -> str:

@@ -8,11 +8,9 @@ import numpy as np
 
 from minorder._formats.nauty import encode_digraph6
 from minorder._graph.digraph import Digraph
-from minorder._support import progress
 from minorder._support.errors import InputError
-from minorder._support.limits import require_memory
+from minorder._support.templates import Column, Phrases, filled
 
-_ROWS_AT_ONCE = 1 << 13
 _PLAIN = re.compile(r"[\w.+-]+")
 _UNWRITABLE = re.compile("[\0\r\ud800-\udfff]")
 # The two spellings let a vertex be called "from" or "to" without casting doubt on the header.
@@ -32,23 +30,13 @@ def write_edge_list(graph: Digraph, stream: BinaryIO) -> None:
     """
     taken = set(map(str, graph.labels))
     header = next((pair for pair in _HEADERS if taken.isdisjoint(pair)), _HEADERS[0])
-    cells = [cell.encode() for cell in as_cells(graph.labels)]
-    width = max(map(len, cells), default=0) + 1
-    require_memory(2 * width * (len(cells) + _ROWS_AT_ONCE), "writing the labels")
-    # Padded with zero bytes to one width, labels can be gathered with no Python object per arc.
-    as_tail, as_head = (
-        np.array([cell + end for cell in cells], f"S{width}") for end in (b",", b"\n")
-    )
+    cells = Phrases("\0".join(as_cells(graph.labels)).encode())
     tails, heads = graph.arc_ends()
     lone = np.ones(len(graph), np.bool_)
     lone[tails] = lone[heads] = False
     stream.write(",".join(header).encode() + b"\n")
-    stream.write(b"".join(cells[vertex] + b",\n" for vertex in np.flatnonzero(lone).tolist()))
-    for start in range(0, len(tails), _ROWS_AT_ONCE):
-        progress.report("writing", start, len(tails))
-        rows = slice(start, start + _ROWS_AT_ONCE)
-        pieces = np.column_stack([as_tail[tails[rows]], as_head[heads[rows]]])
-        stream.write(pieces.tobytes().translate(None, b"\0"))
+    stream.writelines(filled("%s,\n", [Column(cells, np.flatnonzero(lone))], "writing"))
+    stream.writelines(filled("%s,%s\n", [Column(cells, tails), Column(cells, heads)], "writing"))
 
 
 def as_cells(labels: Sequence[Hashable]) -> list[str]:
