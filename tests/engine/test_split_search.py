@@ -252,6 +252,19 @@ def test_nested_templates_agree_with_the_table(hard):
     assert tally_against_the_table(nests()) > 100
 
 
+def test_the_ends_of_intervals_follow_from_the_degrees():
+    for family in ("band", "heavy", "dense"):
+        graph = mo.generate(family, 200)
+        links = underlying(graph)
+        order = engine.solve_by_splitting(links)
+        vertices = np.array(links.original)[order]
+        matrix = reflexive(graph.matrix())[np.ix_(vertices, vertices)]
+        for ends, arcs in zip(links.interval_ends(order), (matrix, matrix.T), strict=True):
+            assert ends.tolist() == [np.flatnonzero(row)[-1] for row in arcs]
+        for ends in links.interval_ends(np.arange(200, dtype=np.int32)):
+            assert ((np.arange(200) <= ends) & (ends < 200)).all()
+
+
 def test_a_symmetric_graph_needs_no_reversed_rows():
     graph = mo.generate("heavy", 3000).symmetric()
     built = [underlying_graph(graph.offsets, graph.heads, symmetric) for symmetric in (False, True)]

@@ -15,7 +15,7 @@ from cython.cimports.minorder._support.native import (
 )
 
 from minorder._engine.numbering import Numbering
-from minorder._engine.underlying import Underlying, inverse
+from minorder._engine.underlying import Underlying
 from minorder._graph.digraph import IntArray
 from minorder._graph.rows import reversed_rows
 from minorder._support.crew import Crew
@@ -23,6 +23,7 @@ from minorder._support.lanes import STRETCH, Lanes, most_threads
 
 # So many rows before its turn, a row is asked for.
 AHEAD = cython.declare(cython.int, 12)
+# The links on one page of memory.
 PAGE = 1024
 # A longer row is put into buckets, or each pass over it would jump about beyond the cache.
 LONG_ROW = cython.declare(cython.int, 1 << 13)
@@ -47,6 +48,16 @@ def underlying_graph(offsets: IntArray, heads: IntArray, symmetric: bool = False
     return graph
 
 
+@cython.cfunc
+def _inverse(order: ConstInts) -> Ints:
+    position: Ints = np.empty(len(order), np.int32)
+    k: cython.int
+    with cython.nogil:
+        for k in range(len(order)):
+            position[order[k]] = k
+    return position
+
+
 @cython.final
 @cython.cclass
 class _RowWriter:
@@ -65,7 +76,7 @@ class _RowWriter:
         in_offsets: ConstInts,
         tails: ConstInts,
     ) -> None:
-        self.graph, self.number = graph, inverse(graph.original)
+        self.graph, self.number = graph, _inverse(graph.original)
         self.offsets, self.heads, self.in_offsets, self.tails = offsets, heads, in_offsets, tails
 
     def write(

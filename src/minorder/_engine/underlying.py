@@ -5,11 +5,10 @@ Each vertex has one row of links (see links.pxd). `indexing` builds the rows.
 
 import cython
 import numpy as np
-from cython.cimports.minorder._engine.links import comes_in, goes_out, link_to, neighbour_of
+from cython.cimports.minorder._engine.links import link_to
 from cython.cimports.minorder._support.native import ConstInts, Ints
 
 from minorder._graph.digraph import IntArray
-from minorder._support.lanes import Lanes
 from minorder._support.meter import Meter
 
 
@@ -18,22 +17,12 @@ def split_links(links: IntArray) -> tuple[IntArray, IntArray]:
     return np.divmod(links, link_to(1, 0))
 
 
-def inverse(order: ConstInts) -> IntArray:
-    position: Ints = np.empty(len(order), np.int32)
-    k: cython.int
-    with cython.nogil:
-        for k in range(len(order)):
-            position[order[k]] = k
-    return np.asarray(position)
-
-
 @cython.final
 @cython.cclass
 class Underlying:
     """Vertex v stands for ``original[v]``, and has ``links[row_begin[v]:row_end[v]]``.
 
-    It has ``outs[v]`` out-neighbours and ``ins[v]`` in-neighbours. The rows follow one another,
-    perhaps with gaps. Each is in no fixed order.
+    It has ``outs[v]`` out-neighbours and ``ins[v]`` in-neighbours. A row is in no fixed order.
     """
 
     def __init__(self, size: int, link_count: int) -> None:
@@ -52,32 +41,28 @@ class Underlying:
         """The neighbours of v, and the kind of link to each."""
         return split_links(np.asarray(self.links[self.row_begin[v] : self.row_end[v]]))
 
-    def interval_ends(self, order: IntArray) -> tuple[IntArray, IntArray]:
-        """For each position of a min ordering, those of its last out- and in-neighbour."""
-        out_end, in_end = np.empty((2, self.size), np.int32)
-        lanes = Lanes(np.append(self.row_begin, np.int32(len(self.links))))
-        lanes.run("measuring", self._measure, inverse(order), out_end, in_end)
-        return out_end, in_end
+    def interval_ends(self, order: ConstInts) -> tuple[IntArray, IntArray]:
+        """For each position of a min ordering, those of its last out- and in-neighbour.
 
-    def _measure(
-        self,
-        position: ConstInts,
-        out_end: Ints,
-        in_end: Ints,
-        lane: int,
-        first: cython.int,
-        last: cython.int,
-    ) -> None:
-        u: cython.int
-        k: cython.int
+        Degrees are enough: the earlier out-neighbours of a vertex are those whose in-intervals are
+        still open, and the others follow it directly. Likewise for in-neighbours.
+        """
+        out_end: Ints
+        in_end: Ints
+        outs_ending: Ints
+        ins_ending: Ints
+        out_end, in_end = np.empty((2, self.size), np.int32)
+        outs_ending, ins_ending = np.zeros((2, self.size), np.int32)
+        open_outs: cython.int = 0
+        open_ins: cython.int = 0
+        p: cython.int
         with cython.nogil:
-            for u in range(first, last):
-                here: cython.int = position[u]
-                outs: cython.int = 0
-                ins: cython.int = 0
-                for k in range(self.row_begin[u], self.row_end[u]):
-                    later: cython.int = position[neighbour_of(self.links[k])] > here
-                    outs += later & goes_out(self.links[k])
-                    ins += later & comes_in(self.links[k])
-                out_end[here] = here + outs
-                in_end[here] = here + ins
+            for p in range(self.size):
+                # For a wrong order the ends are still positions, which the checker refuses.
+                out_end[p] = p + min(max(self.outs[order[p]] - open_ins, 0), self.size - 1 - p)
+                in_end[p] = p + min(max(self.ins[order[p]] - open_outs, 0), self.size - 1 - p)
+                outs_ending[out_end[p]] += 1
+                ins_ending[in_end[p]] += 1
+                open_outs += 1 - outs_ending[p]
+                open_ins += 1 - ins_ending[p]
+        return np.asarray(out_end), np.asarray(in_end)

@@ -26,6 +26,8 @@ class Crew:
     def __exit__(self, *_: object) -> None:
         self.is_stopped = True
         self._dismiss()
+        # A dropped task may refer to the owner, and would keep it until a garbage collection.
+        self.tasks = SimpleQueue()
 
     def add(self, task: Callable[..., object], *arguments: object) -> None:
         self.tasks.put(partial(task, *arguments))

@@ -21,7 +21,7 @@ T = TypeVar("T")
 # Rows or entries. Less than this is done before a thread has started.
 STRETCH = 1 << 18
 # These passes wait for memory, which more threads do not make faster.
-MOST_LANES = 4
+MOST_THREADS = 4
 
 
 def usable_cores() -> int:
@@ -29,7 +29,7 @@ def usable_cores() -> int:
 
 
 def most_threads() -> int:
-    return min(usable_cores(), MOST_LANES)
+    return min(usable_cores(), MOST_THREADS)
 
 
 class Lanes:

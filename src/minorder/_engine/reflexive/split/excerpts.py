@@ -105,3 +105,7 @@ class Excerpt:
             u: cython.int = self.graph.original[v]
             self.copy.tally[v] = self.source.tally[u]
             self.copy.cell_end[v] = v + self.source.cell_end[u] - self.places[v]
+        v = 0
+        while v < self.size:
+            self.copy.drop_idle_marks(v, self.copy.cell_end[v])
+            v = self.copy.cell_end[v]

@@ -2,7 +2,7 @@ cimport cython
 
 from minorder._engine.links cimport IN, OUT, comes_in, goes_out
 from minorder._engine.underlying cimport Underlying
-from minorder._support.native cimport Ints, Word
+from minorder._support.native cimport Ints, Word, prefetch
 
 
 # Turns that put a vertex in front in every cut, and in none. Other turns count from 0.
@@ -90,6 +90,15 @@ cdef inline int live_length(Partition partition, int v) noexcept nogil:
 
 cdef inline int cell_end_at(Partition partition, int p) noexcept nogil:
     return partition.cell_end[partition.order[p]]
+
+
+# Reading a row waits twice for memory. A pass over `vertices` that is at k asks ahead.
+cdef inline void ask_for_rows_after(Partition partition, Ints vertices, int k, int end) noexcept nogil:
+    if k + 12 < end:
+        prefetch(&partition.graph.row_begin[vertices[k + 12]])
+        prefetch(&partition.live_end[vertices[k + 12]])
+        prefetch(&partition.graph.links[0] + partition.graph.row_begin[vertices[k + 4]])
+        prefetch(&partition.graph.links[0] + partition.live_end[vertices[k + 4]])
 
 
 cdef inline void swap(Partition partition, int p, int q) noexcept nogil:

@@ -11,7 +11,7 @@ cdef class Refiner:
     cdef Partition partition
     cdef Landmarks landmarks
     cdef Sharing sharing
-    cdef Ints hits, last_link, touched
+    cdef Ints hits, last_link, touched, strays, gaps
     cdef Tally[::1] crossing
     cdef int touched_count
 
@@ -19,9 +19,9 @@ cdef class Refiner:
     cdef int refine_under_hubs(self, int begin, int end) except -1 nogil
 
     cdef inline int _refine_by_vertex(self, int p, int end) except -1 nogil
-    cdef inline bint _make_prefix(self, int p, int kind, int length, int count) noexcept nogil
-    cdef inline int _list_strays(self, int kind, int last, int count) noexcept nogil
-    cdef inline bint _has_link(self, int u, int w, int kind) noexcept nogil
+    cdef inline bint _make_prefix(self, int p, int needed, int last, int strays) noexcept nogil
+    cdef inline int _list_strays(self, int p, int last_two_way, int end) except -1 nogil
+    cdef inline bint _has_link(self, int u, int w, int needed) noexcept nogil
 
     cdef int _refine_by(self, int begin, int split, int end, bint from_later) except -1 nogil
     cdef int _cross_forward(self, Range part, Range later) except -1 nogil
@@ -29,4 +29,4 @@ cdef class Refiner:
     cdef long long _mark(self, int begin, int split, int end) noexcept nogil
     cdef bint _bring_forward(self, int split) noexcept nogil
     cdef long long _split_by_hits(self, int split) noexcept nogil
-    cdef void _sort_by_hits(self, int begin, int end) noexcept nogil
+    cdef inline int _cut_off_fewest(self, int begin, int end) noexcept nogil

@@ -12,6 +12,7 @@ row is read only when the cell around it shrinks by a constant factor, however d
 import cython
 import numpy as np
 from cython.cimports.minorder._engine.links import (
+    BOTH,
     IN,
     OUT,
     comes_in,
@@ -23,6 +24,7 @@ from cython.cimports.minorder._engine.links import (
 from cython.cimports.minorder._engine.reflexive.split.partition import (
     Range,
     Tally,
+    ask_for_rows_after,
     cell_end_at,
     count_link,
     count_reverse,
@@ -49,10 +51,9 @@ class Refiner:
         self.partition = partition
         self.landmarks = landmarks
         self.sharing = sharing
-        self.hits = np.zeros(partition.graph.size, np.int32)
-        # The link to each vertex from the latest part of one vertex that had one.
-        self.last_link = np.zeros(partition.graph.size, np.int32)
-        self.touched = np.empty(partition.graph.size + 1, np.int32)
+        # `last_link` leads to each vertex from the latest part of one vertex that had a link to it.
+        self.hits, self.last_link = np.zeros((2, partition.graph.size), np.int32)
+        self.touched, self.strays, self.gaps = np.empty((3, partition.graph.size + 1), np.int32)
         # For the i-th vertex of the current part, its links to the later parts.
         self.crossing = np.zeros(partition.graph.size, TALLY)
 
@@ -93,64 +94,70 @@ class Refiner:
         return True
 
     def _refine_by_vertex(self, p: cython.int, end: cython.int) -> cython.int:
-        """`_refine_by` for a part of one vertex, whose tally tells where its two prefixes end."""
+        """`_refine_by` for a part of one vertex, whose tally tells where its two prefixes end.
+
+        One must lie within the other: first come its two-way partners, then the other neighbours.
+        """
+        ask_for_rows_after(self.partition, self.partition.order, p, end)
         u: cython.int = self.partition.order[p]
         tally: Tally = self.partition.tally[u]
-        count: cython.int = self.partition.gather(u, p + 1, end) if tally.degree else 0
-        k: cython.int
-        for k in range(count):
-            link: cython.int = self.partition.found[k]
-            self.last_link[neighbour_of(link)] = link_to(u, kind_of(link))
-            count_reverse(cython.address(self.partition.tally[neighbour_of(link)]), link, -1)
+        two_way: cython.int = two_way_degree(tally)
+        strays: cython.int = self._list_strays(p, p + two_way, end) if tally.degree else 0
         holds: cython.bint = (
             not tally.marks & ~self.partition.whole_kinds(u, end - p - 1)
-            and self._make_prefix(p, OUT, tally.outs, count)
-            and (two_way_degree(tally) == count or self._make_prefix(p, IN, tally.ins, count))
+            and tally.degree == max(tally.outs, tally.ins)
+            and self._make_prefix(p, 0, p + tally.degree, strays)
+            and self._make_prefix(p, BOTH, p + two_way, strays)
         )
         if not holds:
             self.partition.tally[u].marks |= kinds_in(tally)
             self.landmarks.add_broken_prefix(p, p + 1, end)
         return holds
 
+    def _list_strays(self, p: cython.int, last_two_way: cython.int, end: cython.int) -> cython.int:
+        """Take the links from p out of the later tallies; list those that go past their prefix."""
+        u: cython.int = self.partition.order[p]
+        last: cython.int = p + self.partition.tally[u].degree
+        count: cython.int = 0
+        k: cython.int
+        for k in range(self.partition.gather(u, p + 1, end)):
+            link: cython.int = self.partition.found[k]
+            w: cython.int = neighbour_of(link)
+            self.last_link[w], self.strays[count] = link_to(u, kind_of(link)), link
+            count_reverse(cython.address(self.partition.tally[w]), link, -1)
+            is_two_way: cython.int = kind_of(link) == BOTH
+            count += self.partition.position[w] > last - is_two_way * (last - last_two_way)
+        return count
+
     def _make_prefix(
-        self, p: cython.int, kind: cython.int, length: cython.int, count: cython.int
+        self, p: cython.int, needed: cython.int, last: cython.int, strays: cython.int
     ) -> cython.bint:
-        """Cut off after p the `length` vertices to which `found` has a link of `kind`.
+        """Cut off up to `last` the vertices to which p has a link with the `needed` kinds.
 
         Only the part in which they end can be rearranged.
         """
-        if not length:
+        if last == p:
             return True
         u: cython.int = self.partition.order[p]
-        last: cython.int = p + length
         part_end: cython.int = cell_end_at(self.partition, last)
         gap: cython.int = last
         k: cython.int
-        for k in range(self._list_strays(kind, last, count)):
-            while self._has_link(u, self.partition.order[gap], kind):
-                gap -= 1
-            stray: cython.int = self.partition.position[self.touched[k]]
-            if stray >= part_end or cell_end_at(self.partition, gap) != part_end:
-                return False
-            swap(self.partition, gap, stray)
+        for k in range(strays):
+            stray: cython.int = self.partition.position[neighbour_of(self.strays[k])]
+            if stray > last and self.strays[k] & needed == needed:
+                while self._has_link(u, self.partition.order[gap], needed):
+                    gap -= 1
+                if stray >= part_end or cell_end_at(self.partition, gap) != part_end:
+                    return False
+                swap(self.partition, gap, stray)
         k = last
         while part_end > last + 1 and cell_end_at(self.partition, k) == part_end:
             self.partition.cell_end[self.partition.order[k]], k = last + 1, k - 1
         return True
 
-    def _list_strays(self, kind: cython.int, last: cython.int, count: cython.int) -> cython.int:
-        """Put into `touched` the vertices after `last` to which `found` has a link of `kind`."""
-        strays: cython.int = 0
-        k: cython.int
-        for k in range(count):
-            link: cython.int = self.partition.found[k]
-            self.touched[strays] = neighbour_of(link)
-            strays += (link & kind != 0) & (self.partition.position[neighbour_of(link)] > last)
-        return strays
-
-    def _has_link(self, u: cython.int, w: cython.int, kind: cython.int) -> cython.bint:
+    def _has_link(self, u: cython.int, w: cython.int, needed: cython.int) -> cython.bint:
         link: cython.int = self.last_link[w]
-        return neighbour_of(link) == u and link & kind != 0
+        return neighbour_of(link) == u and link != 0 and link & needed == needed
 
     def _refine_by(
         self, begin: cython.int, split: cython.int, end: cython.int, from_later: cython.bint
@@ -175,6 +182,7 @@ class Refiner:
         p: cython.int
         k: cython.int
         for p in range(part.begin, part.end):
+            ask_for_rows_after(self.partition, self.partition.order, p, later.end)
             u: cython.int = self.partition.order[p]
             if not self.partition.tally[u].degree:
                 continue
@@ -230,16 +238,21 @@ class Refiner:
 
     def _bring_forward(self, split: cython.int) -> cython.bint:
         """Move the touched vertices up to `split`; false if one would have to leave its part."""
-        gap: cython.int = split
+        boundary: cython.int = split + self.touched_count
+        strays: cython.int = 0
+        gaps: cython.int = 0
         k: cython.int
+        # There are as many of either. They are listed without a branch, which would be a coin toss.
         for k in range(self.touched_count):
-            w: cython.int = self.touched[k]
-            if self.partition.position[w] >= split + self.touched_count:
-                while self.hits[self.partition.order[gap]]:
-                    gap += 1
-                if cell_end_at(self.partition, gap) != self.partition.cell_end[w]:
-                    return False
-                swap(self.partition, gap, self.partition.position[w])
+            self.strays[strays] = self.partition.position[self.touched[k]]
+            strays += self.strays[strays] >= boundary
+            self.gaps[gaps] = split + k
+            gaps += self.hits[self.partition.order[split + k]] == 0
+        part_end: cython.int = cell_end_at(self.partition, self.gaps[0]) if gaps else 0
+        for k in range(gaps):
+            if self.strays[k] >= part_end:
+                return False
+            swap(self.partition, self.gaps[k], self.strays[k])
         return True
 
     def _split_by_hits(self, split: cython.int) -> cython.longlong:
@@ -247,33 +260,30 @@ class Refiner:
         touched_end: cython.int = split + self.touched_count
         distances: cython.longlong = 0
         begin: cython.int = split
-        p: cython.int
         while begin < touched_end:
-            end: cython.int = min(cell_end_at(self.partition, begin), touched_end)
-            if end - begin > 1:
-                self._sort_by_hits(begin, end)
-            cell_end: cython.int = end
-            following: cython.int = 0
-            for p in range(end - 1, begin - 1, -1):
-                w: cython.int = self.partition.order[p]
-                cell_end = cell_end if self.hits[w] == following else p + 1
-                self.partition.cell_end[w], following = cell_end, self.hits[w]
-                distances += cython.cast(cython.longlong, following) * (p - split)
-            begin = end
+            part_end: cython.int = min(cell_end_at(self.partition, begin), touched_end)
+            end: cython.int = part_end
+            # A vertex is passed over at most as often as it has hits.
+            while end > begin:
+                rest: cython.int = self._cut_off_fewest(begin, end)
+                places: cython.longlong = end - rest
+                places = places * (rest + end - 1 - 2 * split) // 2
+                distances += places * self.hits[self.partition.order[rest]]
+                end = rest
+            begin = part_end
         return distances
 
-    def _sort_by_hits(self, begin: cython.int, end: cython.int) -> cython.void:
-        """Sort by selecting one value at a time; a vertex is passed over at most its hits times."""
+    def _cut_off_fewest(self, begin: cython.int, end: cython.int) -> cython.int:
+        """Make a last part of the vertices with the fewest hits, and return where it begins."""
+        fewest: cython.int = self.hits[self.partition.order[begin]]
         p: cython.int
-        while end - begin > 1:
-            fewest: cython.int = self.hits[self.partition.order[begin]]
-            most: cython.int = fewest
-            for p in range(begin + 1, end):
-                fewest = min(fewest, self.hits[self.partition.order[p]])
-                most = max(most, self.hits[self.partition.order[p]])
-            if fewest == most:
-                return
-            for p in range(end - 1, begin - 1, -1):
-                if self.hits[self.partition.order[p]] == fewest:
-                    end -= 1
-                    swap(self.partition, p, end)
+        for p in range(begin + 1, end):
+            fewest = min(fewest, self.hits[self.partition.order[p]])
+        rest: cython.int = begin
+        for p in range(begin, end):
+            if self.hits[self.partition.order[p]] > fewest:
+                swap(self.partition, rest, p)
+                rest += 1
+        for p in range(rest, end):
+            self.partition.cell_end[self.partition.order[p]] = end
+        return rest

@@ -16,9 +16,10 @@ from minorder._graph.digraph import IntArray
 from minorder._support.crew import Crew
 from minorder._support.lanes import most_threads
 
-# The positions in a stretch.
+# The positions in a stretch. Only a cut of over two stretches is shared, and only smaller cells are
+# copied, so the search of an excerpt shares nothing further.
 STRETCH = 1 << 13
-# The budget of an excerpt's search.
+# The budget of that search, in passes over the excerpt.
 PASSES = 12
 
 
@@ -52,6 +53,7 @@ class Sharing:
         self.handed_over = self.partition.graph.size
 
     def hand_over(self, closed: cython.int) -> cython.int:
+        """Give the crew each whole stretch before `closed`, up to the end of a cell."""
         while closed - self.handed_over >= self.stretch:
             begin: cython.int = self.handed_over
             self.handed_over = cell_end_at(self.partition, begin + self.stretch - 1)

@@ -43,6 +43,8 @@ _CHOICE = np.dtype(11 * "i4," + "i8,i8,u8,f8,f8", align=True)
 WORTH_REMEMBERING = cython.declare(cython.int, 256)
 # The table takes in enclosing cells up to this many times its work, so as not to be asked for each.
 TABLE_GROWTH = cython.declare(cython.int, 8)
+# In the place of a shape: a cut whose parts may all have links with one another.
+LINKED = cython.declare(cython.int, -1)
 
 
 def _solve_excerpt(excerpt: Partition, budget: float) -> bool:
@@ -84,7 +86,6 @@ class SplitSearch:
         self.meter.begin("ordering", graph.size - begin)
         with cython.nogil:
             while begin < graph.size:
-                partition.drop_idle_marks(begin, cell_end_at(partition, begin))
                 self._put_off(begin)
                 begin = cell_end_at(partition, begin)
 
@@ -164,7 +165,7 @@ class SplitSearch:
             return self._follow_cut(begin, end, COMPONENTS)
         if shape == ONE_END:
             self.partition.cut_front(begin, end, 0)
-            return self._follow_cut(begin, end, ONE_END)
+            return self._follow_cut(begin, end, LINKED)
         by_table: cython.double = table_work(end - begin + 16, self.planner.volume)
         deadline: cython.double = work + self.patience * by_table
         if self.depth:
@@ -208,7 +209,7 @@ class SplitSearch:
             self.partition.cut_by_turn(begin, end, choice.components)
         else:
             return False
-        return self._follow_cut(begin, end, ONE_END)
+        return self._follow_cut(begin, end, LINKED)
 
     def _follow_cut(self, begin: cython.int, end: cython.int, shape: cython.int) -> cython.int:
         """Refine a cut and queue the cells that stay open; false if it fails."""
