@@ -53,15 +53,19 @@ def group_by_tail(size: cython.int, tails: ConstInts, heads: ConstInts) -> tuple
     _require_vertices(tails, size)
     offsets: Ints = np.zeros(size + 2, np.int32)
     rows: Ints = np.empty(len(heads), np.int32)
+    final: cython.Py_ssize_t = len(tails) - 1
     arc: cython.Py_ssize_t
     u: cython.int
     with cython.nogil:
         # Counted two places late, so that filling a row moves its entry to the row's end.
         for arc in range(len(tails)):
+            prefetch(cython.address(offsets[tails[min(arc + 2 * AHEAD, final)] + 2]))
             offsets[tails[arc] + 2] += 1
         for u in range(size):
             offsets[u + 2] += offsets[u + 1]
         for arc in range(len(tails)):
+            prefetch(cython.address(offsets[tails[min(arc + 4 * AHEAD, final)] + 1]))
+            prefetch(cython.address(rows[offsets[tails[min(arc + 2 * AHEAD, final)] + 1]]))
             rows[offsets[tails[arc] + 1]] = heads[arc]
             offsets[tails[arc] + 1] += 1
     return np.asarray(offsets)[: size + 1], np.asarray(rows)
