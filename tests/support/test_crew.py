@@ -39,6 +39,16 @@ def test_leaving_drops_what_has_not_begun():
     assert not done
 
 
+def test_a_helper_that_is_never_dismissed_ends_and_can_be_replaced():
+    crew, done = Crew(2), []
+    for number in range(2):
+        crew.add(done.append, number)
+        [helper] = crew.helpers
+        helper.join(60)
+        assert not helper.is_alive()
+    assert done == [0, 1]
+
+
 def test_a_large_graph_is_recognised_while_the_main_thread_ends():
     program = (
         "import threading, minorder as mo\n"

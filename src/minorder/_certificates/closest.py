@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from minorder._certificates.arrays import pairs_text
 from minorder._certificates.documents import (
     FORMAT,
     Document,
     LabelNumbers,
-    pairs_text,
     typed_field,
 )
 from minorder._certificates.recognition import read_model, read_refutation, refutation_text

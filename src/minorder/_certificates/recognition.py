@@ -7,16 +7,13 @@ from typing import Any, get_args
 import numpy as np
 from numpy.typing import NDArray
 
+from minorder._certificates.arrays import array_text, label_column, pairs_text, value_column
 from minorder._certificates.documents import (
     FORMAT,
     Columns,
     Document,
     LabelNumbers,
-    array_text,
-    label_column,
-    pairs_text,
     typed_field,
-    value_column,
 )
 from minorder._graph.digraph import IntArray
 from minorder._graph.proofs import Model, Reason, Refutation, Role, Rule

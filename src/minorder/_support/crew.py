@@ -2,9 +2,13 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import Self
+
+# An idle helper ends by itself, since Ctrl-C can strike just as the owner is about to dismiss it.
+IDLE_SECONDS = 0.1
 
 
 class Crew:
@@ -25,36 +29,39 @@ class Crew:
 
     def __exit__(self, *_: object) -> None:
         self.is_stopped = True
-        self._dismiss()
-        # A dropped task may refer to the owner, and would keep it until a garbage collection.
-        self.tasks = SimpleQueue()
+        self._join_in()
 
     def add(self, task: Callable[..., object], *arguments: object) -> None:
         self.tasks.put(partial(task, *arguments))
+        self.helpers = [helper for helper in self.helpers if helper.is_alive()]
         if len(self.helpers) + 1 < self.size:
             helper = threading.Thread(target=self._work)
             helper.start()
             self.helpers.append(helper)
 
     def finish(self) -> None:
-        """Join in until all tasks are done; raise the first error of any."""
-        self.tasks.put(None)
-        self._work()
-        self._dismiss()
+        """Work until all tasks are done; raise the first error of any."""
+        self._join_in()
         if self.errors:
             raise self.errors[0]
 
+    def _join_in(self) -> None:
+        # None says that nothing more will come, and each thread passes it on.
+        self.tasks.put(None)
+        self._work()
+        for helper in self.helpers:
+            helper.join()
+
     def _work(self) -> None:
+        with suppress(Empty):
+            while task := self.tasks.get(timeout=IDLE_SECONDS):
+                self._run(task)
+            self.tasks.put(None)
+
+    def _run(self, task: Callable[[], object]) -> None:
         try:
-            while (task := self.tasks.get()) and not self.is_stopped:
+            if not self.is_stopped:
                 task()
         except BaseException as error:
             self.errors.append(error)
             self.is_stopped = True
-        # Pass on the word that nothing more will come.
-        self.tasks.put(None)
-
-    def _dismiss(self) -> None:
-        self.tasks.put(None)
-        for helper in self.helpers:
-            helper.join()
