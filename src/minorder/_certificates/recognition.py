@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Hashable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, get_args
 
 import numpy as np
@@ -139,12 +140,13 @@ def _column(name: str, values: list[Any]) -> NDArray[Any]:
     if kinds == {str} and max(map(len, values)) < 32:
         return np.array(values)
     if kinds <= {int, float}:
-        column = np.array(values)
-        low, high = column.min(initial=0), column.max(initial=0)
-        if -LARGEST_COORDINATE <= low <= high <= LARGEST_COORDINATE:
-            # Positions are checked soonest in the type that the solvers give them.
-            is_positions = kinds == {int} and low >= 0 and high < len(values)
-            return column.astype(np.int32) if is_positions else column
+        with suppress(OverflowError):
+            column = np.fromiter(values, np.int64 if kinds == {int} else np.float64, len(values))
+            low, high = column.min(initial=0), column.max(initial=0)
+            if -LARGEST_COORDINATE <= low <= high <= LARGEST_COORDINATE:
+                # Positions are checked soonest in the type that the solvers give them.
+                is_positions = kinds == {int} and low >= 0 and high < len(values)
+                return column.astype(np.int32) if is_positions else column
     raise InputError(f'"{name}" must be a number within ±2^50 in every entry of the model')
 
 
