@@ -19,6 +19,7 @@ LABELS = [
 @pytest.fixture(autouse=True)
 def everything_is_large(monkeypatch):
     monkeypatch.setattr(documents, "_LARGE", 0)
+    monkeypatch.setattr(documents, "_BLOCK", 100)
 
 
 def path(labels):
@@ -37,7 +38,14 @@ def test_the_text_is_what_json_would_write_and_reads_back(labels, graph_class):
 
 def test_the_model_is_read_by_columns():
     [document] = documents.parse_documents(mo.recognize(path(range(40))).to_json())
-    assert document["model"]["start"] == list(range(40))
+    assert document["model"]["start"].tolist() == list(range(40))
+
+
+def test_a_fraction_among_integers_is_kept():
+    text = mo.recognize(path(range(40))).to_json().replace('"start": 7,', '"start": 6.5,')
+    [document] = documents.parse_documents(text)
+    assert document["model"][7]["start"] == 6.5
+    mo.verify(path(range(40)), text)
 
 
 @pytest.mark.parametrize(
@@ -61,3 +69,12 @@ def test_damage_is_noticed(old, new, error):
     assert old in text
     with pytest.raises(error):
         mo.verify(path(range(40)), text.replace(old, new))
+
+
+@pytest.mark.parametrize("labels", LABELS)
+def test_a_vertex_in_the_place_of_another_is_noticed(labels):
+    graph = mo.Digraph.from_arcs(labels, [], [])
+    document = json.loads(mo.recognize(graph).to_json())
+    document["ordering"][5] = document["model"][5]["vertex"] = document["ordering"][6]
+    with pytest.raises(mo.CertificateError):
+        mo.verify(graph, json.dumps(document))

@@ -17,7 +17,7 @@ from minorder._checker.repairs import check_repair, check_same_graph
 from minorder._closest.results import Fit
 from minorder._graph.digraph import Digraph, IntArray
 from minorder._graph.labels import labels_to_json, locate
-from minorder._graph.proofs import Refutation
+from minorder._graph.proofs import Model, Refutation
 from minorder._graph.repairs import Repair, Walk
 from minorder._recognition.classes import CLASS_NAMES, class_named
 from minorder._recognition.classes.record import EDITS
@@ -109,11 +109,12 @@ def _read_repair(document: Document, names: LabelNumbers) -> Repair:
         raise InputError('each entry of the certificate\'s "refutations" must be an object')
     walks = [refutation for refutation in refutations if "obstruction" not in refutation]
     obstructions = [refutation for refutation in refutations if "obstruction" in refutation]
+    ordering, columns = read_model(document, class_named(document["class"]))
     return Repair(
         document["edits"],
         typed_field(document, "cost", int),
         typed_field(document, "lower_bound", int),
-        read_model(document, class_named(document["class"]), names),
+        Model(names.number(ordering), columns),
         pairs(document, "added"),
         pairs(document, "removed"),
         names.number(typed_field(document, "dropped", list)),

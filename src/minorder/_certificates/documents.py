@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Hashable, Iterator, Mapping
-from itertools import count
 from operator import attrgetter
 from typing import Any, TypeAlias
 
@@ -20,6 +19,8 @@ Certificate: TypeAlias = str | bytes | Document
 
 # From this many characters on, the quicker parser pays for its import.
 _LARGE = 1 << 20
+_BLOCK = 1 << 17
+_BETWEEN_OBJECTS = re.compile(rb"\}\s*,\s*\{")
 _PLAIN = {int, str}
 _MORE = re.compile(r"[^ \t\r\n]")
 
@@ -64,46 +65,64 @@ def _values(text: str | bytes) -> Iterator[Any]:
         yield value
 
 
-class Columns(dict[str, list[Any]]):
-    """A JSON array of objects that all have the same keys, as a list of values for each key."""
+class Columns(dict[str, Any]):
+    """A JSON array of objects that all have the same keys, as a list or array for each key."""
 
 
 def _large_document(text: str) -> Document | None:
     """Parse one object without a dict for each entry of its model; None if anything is unusual."""
     import msgspec
 
-    def columns_of(entries: msgspec.Raw) -> Columns:
-        opening = bytes(memoryview(entries)[1:4096]).decode(errors="ignore").lstrip()
-        first = json.JSONDecoder().raw_decode(opening)[0]
-        keys = {f"field{index}": key for index, key in enumerate(dict(first))}
-        entry: Any = msgspec.defstruct(
-            "Entry", keys, rename=keys, forbid_unknown_fields=True, gc=False
-        )
-        rows = msgspec.json.decode(entries, type=list[entry])
-        return Columns({key: list(map(attrgetter(field), rows)) for field, key in keys.items()})
-
     try:
         fields = msgspec.json.decode(text, type=dict[str, msgspec.Raw])
         return {
-            key: columns_of(value) if key == "model" else msgspec.json.decode(value)
+            key: _columns_of(memoryview(value)) if key == "model" else msgspec.json.decode(value)
             for key, value in fields.items()
         }
-    except (msgspec.MsgspecError, TypeError, ValueError):
+    except (msgspec.MsgspecError, OverflowError, TypeError, ValueError):
         return None
+
+
+def _columns_of(entries: memoryview) -> Columns:
+    """Coordinates that are integers in the first entry must be so in all, and become arrays."""
+    import msgspec
+
+    opening = bytes(entries[1:4096]).decode(errors="ignore").lstrip()
+    first = dict(json.JSONDecoder().raw_decode(opening)[0])
+    packed = {key for key, value in first.items() if type(value) is int and key != "vertex"}
+    keys = {f"field{index}": key for index, key in enumerate(first)}
+    fields: list[Any] = [(field, int if key in packed else Any) for field, key in keys.items()]
+    entry: Any = msgspec.defstruct(
+        "Entry", fields, rename=keys, forbid_unknown_fields=True, gc=False
+    )
+    columns = Columns({key: [] for key in first})
+    for block in _blocks(entries):
+        rows = msgspec.json.decode(block, type=list[entry])
+        for field, key in keys.items():
+            values = map(attrgetter(field), rows)
+            columns[key] += [np.fromiter(values, np.int64, len(rows))] if key in packed else values
+    columns.update({key: np.concatenate(columns[key]) for key in packed})
+    return columns
+
+
+def _blocks(entries: memoryview) -> Iterator[bytes]:
+    """Cut an array of objects into arrays that fit the cache. A cut within a label cannot parse."""
+    begin = 1
+    while gap := _BETWEEN_OBJECTS.search(entries, begin + _BLOCK):
+        yield b"".join([b"[", entries[begin : gap.start() + 1], b"]"])
+        begin = gap.end() - 1
+    yield b"".join([b"[", entries[begin:]])
+
+
+def labels_in(values: list[Any]) -> list[Any]:
+    return values if set(map(type, values)) <= _PLAIN else list(map(label_from_json, values))
 
 
 class LabelNumbers(dict[Hashable, int]):
     """The labels met so far, numbered."""
 
     def number(self, values: list[Any]) -> IntArray:
-        if not set(map(type, values)) <= _PLAIN:
-            values = list(map(label_from_json, values))
-        if not self:
-            self.update(zip(values, count(), strict=False))
-            if len(self) == len(values):
-                return np.arange(len(values), dtype=np.int32)
-            self.clear()
-        return np.array([self.setdefault(value, len(self)) for value in values], np.int32)
+        return np.array([self.setdefault(v, len(self)) for v in labels_in(values)], np.int32)
 
 
 def typed_field(document: Document, name: str, kind: type, default: Any = None) -> Any:

@@ -14,6 +14,7 @@ from minorder._certificates.documents import (
     Columns,
     Document,
     LabelNumbers,
+    labels_in,
     typed_field,
 )
 from minorder._graph.digraph import IntArray
@@ -102,26 +103,29 @@ def read(document: Document) -> Result:
     names = LabelNumbers()
     try:
         if typed_field(document, "member", bool):
-            model = read_model(document, class_named(graph_class), names)
-            return Member(graph_class, loops, added, model, tuple(names))
+            ordering, columns = read_model(document, class_named(graph_class))
+            # A label that is listed twice gets two numbers here, and one in the graph.
+            model = Model(np.arange(len(ordering), dtype=np.int32), columns)
+            return Member(graph_class, loops, added, model, tuple(labels_in(ordering)))
         return NonMember(graph_class, loops, added, read_refutation(document, names), tuple(names))
     except RecursionError as error:
         raise InputError("a label in the certificate is nested too deeply") from error
 
 
-def read_model(document: Document, entry: GraphClass, names: LabelNumbers) -> Model:
-    """Read the ordering and the columns of the class, whatever else the entries hold."""
-    order = names.number(ordering := typed_field(document, "ordering", list))
+def read_model(document: Document, entry: GraphClass) -> tuple[list[Any], dict[str, NDArray[Any]]]:
+    """The ordering, and along it the columns of the class, whatever else the entries hold."""
+    ordering = typed_field(document, "ordering", list)
     table = _model_columns(document, entry)
     columns = {key: _column(key, table[key]) for key in entry.columns if key in table}
     if table["vertex"] == ordering:
-        return Model(order, columns)
-    described = names.number(table["vertex"])
+        return ordering, columns
+    names = LabelNumbers()
+    order, described = names.number(ordering), names.number(table["vertex"])
     if not np.array_equal(np.sort(described), np.sort(order)):
         raise CertificateError("the model and the ordering do not list the same vertices")
     row_of = np.zeros(len(names), np.int64)
     row_of[described] = np.arange(len(described))
-    return Model(order, {key: column[row_of[order]] for key, column in columns.items()})
+    return ordering, {key: column[row_of[order]] for key, column in columns.items()}
 
 
 def _model_columns(document: Document, entry: GraphClass) -> Columns:
@@ -135,13 +139,13 @@ def _model_columns(document: Document, entry: GraphClass) -> Columns:
     return Columns({key: [row.get(key) for row in rows] for key in keys})
 
 
-def _column(name: str, values: list[Any]) -> NDArray[Any]:
-    kinds = set(map(type, values))
+def _column(name: str, values: list[Any] | NDArray[Any]) -> NDArray[Any]:
+    kinds = {int} if isinstance(values, np.ndarray) else set(map(type, values))
     if kinds == {str} and max(map(len, values)) < 32:
         return np.array(values)
     if kinds <= {int, float}:
         with suppress(OverflowError):
-            column = np.fromiter(values, np.int64 if kinds == {int} else np.float64, len(values))
+            column = np.asarray(values, np.int64 if kinds == {int} else np.float64)
             low, high = column.min(initial=0), column.max(initial=0)
             if -LARGEST_COORDINATE <= low <= high <= LARGEST_COORDINATE:
                 # Positions are checked soonest in the type that the solvers give them.
