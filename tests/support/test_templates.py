@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from minorder import LimitError
 from minorder._support.templates import Column, Phrases, filled
 
 
@@ -19,3 +20,9 @@ def test_the_extreme_numbers():
     numbers = [0, -1, 10, 2**63 - 1, -(2**63)]
     text = b"".join(filled("%s ", [Column(None, np.array(numbers))], "writing"))
     assert list(map(int, text.split())) == numbers
+
+
+def test_rows_too_long_for_memory_are_refused():
+    column = Column(Phrases(b"x" * 10**7), np.zeros(8000, np.int32))
+    with pytest.raises(LimitError, match="writing"):
+        next(filled(100 * "%s", 100 * [column], "writing"))

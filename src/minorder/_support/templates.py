@@ -9,6 +9,7 @@ from cython.cimports.minorder._support.native import Bytes, ConstBytes, ConstLon
 from numpy.typing import NDArray
 
 from minorder._support import progress
+from minorder._support.limits import require_memory
 
 Array: TypeAlias = NDArray[Any]
 
@@ -68,14 +69,15 @@ def filled(template: str, columns: Sequence[Column], stage: str) -> Iterator[byt
             block = numbers[first : first + len(rows)].astype(np.int64)
             parts.append((phrases, block) if phrases else (Phrases(_numerals(block)), rows))
             parts.append((fixed, np.full_like(rows, index)))
-        yield _side_by_side(parts)
+        yield _side_by_side(parts, stage)
 
 
-def _side_by_side(parts: list[tuple[Phrases, Array]]) -> bytes:
+def _side_by_side(parts: list[tuple[Phrases, Array]], stage: str) -> bytes:
     lengths = np.zeros_like(parts[0][1])
     for phrases, chosen in parts:
         phrases.measure(chosen, lengths)
-    output, ends = np.empty(lengths.sum(), np.uint8), lengths.cumsum() - lengths
+    require_memory(2 * (size := int(lengths.sum())), stage)
+    output, ends = np.empty(size, np.uint8), lengths.cumsum() - lengths
     for phrases, chosen in parts:
         phrases.append(chosen, output, ends)
     return output.tobytes()
