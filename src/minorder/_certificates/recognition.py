@@ -100,13 +100,13 @@ def read(document: Document) -> Result:
     if loops not in LOOPS:
         raise InputError(f'the certificate\'s "loops" must be "add" or "keep", not {loops!r}')
     added = typed_field(document, "loops_added", int, 0)
-    names = LabelNumbers()
     try:
         if typed_field(document, "member", bool):
             ordering, columns = read_model(document, class_named(graph_class))
             # A label that is listed twice gets two numbers here, and one in the graph.
             model = Model(np.arange(len(ordering), dtype=np.int32), columns)
             return Member(graph_class, loops, added, model, tuple(labels_in(ordering)))
+        names = LabelNumbers()
         return NonMember(graph_class, loops, added, read_refutation(document, names), tuple(names))
     except RecursionError as error:
         raise InputError("a label in the certificate is nested too deeply") from error

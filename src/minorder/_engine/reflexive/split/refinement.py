@@ -284,6 +284,5 @@ class Refiner:
             if self.hits[self.partition.order[p]] > fewest:
                 swap(self.partition, rest, p)
                 rest += 1
-        for p in range(rest, end):
-            self.partition.cell_end[self.partition.order[p]] = end
+        self.partition.close_cell(rest, end)
         return rest
